@@ -18,8 +18,8 @@ linters:
         - os.RemoveAll
   exclusions:
     rules:
-      # Portuguese words, and a label that the thesis prints that way.
-      - path: (format/header|format/format_test|thesis/tracetext|thesis/instances)\.go
+      # Words of other languages, and a label that the thesis prints that way.
+      - path: (cutlist/vocabulary|format/\w+_test|thesis/tracetext|thesis/instances)\.go
         linters: [misspell]
 formatters:
   enable: [gofmt]

@@ -122,7 +122,7 @@ var badFiles = []struct {
 	{"size,name\n5,\"open\n6,b\n", bar6000, "line 2: a quote is left open"},
 	{"size;qty\n1,500;2\n", bar6000, "line 2: the size \"1,500\" is ambiguous: it is 1500 with --decimal point, and 1.5 with --decimal comma"},
 	{"size;qty\n1,5;2\n2.5;1\n", bar6000, "line 3: the size \"2.5\" is not a number when"},
-	{"length,width\n5,2\n", bar6000, "--size-column"},
+	{"weight,width\n5,2\n", bar6000, "--size-column"},
 	{"size,how many\n5,2\n", bar6000, "--quantity-column"},
 	{"2\n10\n6\n4\n", bar6000, "--format"},
 	{"50,2\n30,4\n", bar6000, "--decimal"},

@@ -100,7 +100,7 @@ func binsFigure(title, yTitle string, in binpack.Instance, packing binpack.Packi
 			layers[k] = append(layers[k], p)
 		}
 		load := in.Load(pattern.Items)
-		widest, rests = max(widest, load), append(rests, at(float64(max(0, in.Capacity-load))*unit, float64(y), "left over: "+units.Offcut(pattern)))
+		widest, rests = max(widest, load), append(rests, at(float64(max(0, in.Capacity-load))*unit, float64(y), "offcut: "+units.Offcut(pattern)))
 	}
 	c := newCanvas("size", yTitle)
 	c.categories(labels[:shown])

@@ -1,9 +1,9 @@
 package show
 
 import (
+	_ "embed"
 	"fmt"
 	"html"
-	"strconv"
 	"strings"
 
 	"example.com/branchprice/bnp/binpack"
@@ -11,32 +11,38 @@ import (
 	"example.com/branchprice/bnp/lp"
 )
 
+//go:embed report.css
+var reportStyle string
+
 // A Run is a solved instance, for a report.
 type Run struct {
 	Instance binpack.Instance
 	Units    Units // nil for the instance's own numbers
 	Result   binpack.Result
 	Log      event.Log
-	Note     string // shown under the heading
+	Note     string   // shown under the heading
+	Details  []string // paragraphs, shown under the packing
 }
 
-// Report returns an HTML page with the packing, the bounds and the tree of each run.
-// The page holds the chart library if [Setup] would find it, and otherwise fetches
-// it. The table of the packing needs no library.
+// Report returns an HTML page with the packing of each run, its patterns numbered in
+// the order given, and then the charts of each search. The packings need no script, and
+// are all that is printed. For the charts, the page holds the library if [Setup] would
+// find it, and otherwise fetches it.
 func Report(runs ...Run) string {
 	var b strings.Builder
 	b.WriteString(`<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Bin packing report</title><link rel="icon" href="data:,"><style>
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 900px; margin: 2em auto; padding: 0 1em; color: #222; background: #fff; }
-table { border-collapse: collapse; } th, td { text-align: left; padding: .2em 1em .2em 0; border-bottom: 1px solid #ddd; }
-</style></head><body>`)
+<title>Bin packing report</title><link rel="icon" href="data:,"><style>` + reportStyle + `</style></head><body><main>`)
 	for _, run := range runs {
-		b.WriteString(run.html())
+		run.writePlan(&b)
 	}
-	return b.String() + inlineLibrary() + script() + "</body></html>\n"
+	for _, run := range runs {
+		fmt.Fprintf(&b, `<section class="search"><h1>The search: %s</h1>%s%s%s</section>`, html.EscapeString(run.Instance.Name),
+			boundsByIteration(run.Log).html(), boundsByNode(run.Log).html(), treeFigure(run.Log).html())
+	}
+	return b.String() + "</main>" + inlineLibrary() + script() + "</body></html>\n"
 }
 
-func (run Run) html() string {
+func (run Run) writePlan(b *strings.Builder) {
 	units, r := run.Units, run.Result
 	if units == nil {
 		units = plainUnits{run.Instance}
@@ -45,16 +51,36 @@ func (run Run) html() string {
 	if r.Status != lp.Optimal {
 		verdict = fmt.Sprintf("not proven: the lower bound is %d", r.LowerBound)
 	}
-	var rows [][]string
-	for _, pattern := range r.Packing {
+	summary := fmt.Sprintf("%d %s of %s, %s. %s", r.Bins, map[bool]string{true: "bin", false: "bins"}[r.Bins == 1], units.Stock(), verdict, run.Note)
+	fmt.Fprintf(b, "<h1>%s</h1><p>%s</p>\n", html.EscapeString(run.Instance.Name), html.EscapeString(summary))
+	b.WriteString("<table><thead><tr><th>pattern</th><th>bins</th><th>offcut</th><th>pieces in each</th></tr></thead><tbody>\n")
+	bars := make([][]segment, len(r.Packing))
+	for k, pattern := range r.Packing {
+		bars[k] = segmentsOf(run.Instance, pattern.Items, units)
+	}
+	colours := itemColours(bars)
+	for k, pattern := range r.Packing {
 		var pieces []string
 		for _, run := range runsOf(pattern.Items) {
 			pieces = append(pieces, copiesLabel(len(run), units.Label(run[0])))
 		}
-		rows = append(rows, []string{strconv.Itoa(pattern.Count), units.Offcut(pattern), strings.Join(pieces, " + ")})
+		fmt.Fprintf(b, `<tr><th scope="row">%d</th><td>%d</td><td>%s</td><td class="pieces">%s%s</td></tr>`+"\n", k+1, pattern.Count,
+			html.EscapeString(units.Offcut(pattern)), barHTML(bars[k], run.Instance.Capacity, colours), html.EscapeString(strings.Join(pieces, " + ")))
 	}
-	summary := fmt.Sprintf("%d bins of %s, %s. %s", r.Bins, units.Stock(), verdict, run.Note)
-	return fmt.Sprintf("<h1>%s</h1><p>%s</p>", html.EscapeString(run.Instance.Name), html.EscapeString(summary)) +
-		packingFigure(run.Instance, r.Packing, units).html() + tableHTML([]string{"bins", "offcut", "pieces in each"}, rows) +
-		boundsByIteration(run.Log).html() + boundsByNode(run.Log).html() + treeFigure(run.Log).html()
+	b.WriteString("</tbody></table>\n")
+	for _, paragraph := range run.Details {
+		fmt.Fprintf(b, `<p class="details">%s</p>`+"\n", html.EscapeString(paragraph))
+	}
+}
+
+// barHTML draws a bar to scale. The style sheet shortens a label that its piece has no
+// room for, which loses nothing: the text below the bar has them all.
+func barHTML(segments []segment, capacity int, colours map[int]string) string {
+	var b strings.Builder
+	for _, s := range segments {
+		size, name, _ := strings.Cut(strings.TrimSuffix(s.label, ")"), " (")
+		fmt.Fprintf(&b, `<span style="width:%.3f%%;background:color-mix(in srgb,%s 55%%,#fff)"><span><b>%s</b><small>%s</small></span></span>`,
+			100*float64(s.length)/float64(capacity), colours[s.item], html.EscapeString(size), html.EscapeString(name))
+	}
+	return `<div class="bar" aria-hidden="true">` + b.String() + "</div>"
 }

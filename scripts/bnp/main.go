@@ -77,6 +77,12 @@ func open(c *cobra.Command, path string) (string, io.ReadCloser, error) {
 	return path, f, err
 }
 
+func warn(c *cobra.Command, name string, warnings []string) {
+	for _, warning := range warnings {
+		c.PrintErrf("bnp: %s: warning: %s\n", name, printable(warning))
+	}
+}
+
 // A number is null in JSON when it is infinite or unknown.
 type number float64
 

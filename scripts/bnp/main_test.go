@@ -47,7 +47,7 @@ func TestCommandLines(t *testing.T) {
 		{"solve good.txt", 0, "good: 2 bins of 10, proven optimal", ""},
 		{"solve --preset thesis - --json", 0, `"name":"stdin","status":"optimal","bins":1`, ""},
 		{"solve bad.txt good.txt missing.txt --jobs 2", 1, "good: 2 bins", "bnp: bad.txt: line 4: the size 11 is larger"},
-		{"solve cuts.csv --capacity 2.4 --kerf 0.003", 0, "2     0.097   1.5 ( [2Jside) + 0.8 (shelf)", ""},
+		{"solve cuts.csv --capacity 2.4 --kerf 0.003", 0, "2     0.094   1.5 ( [2Jside) + 0.8 (shelf)", ""},
 		{"solve good.txt --preset thesis --time-limit 1ns", 0, "3 bins of 10, not proven: stopped at the limit with a lower bound of 2", ""},
 		{"solve good.txt --trace --preset thesis", 0, "Optimal integer solution value: 2", ""},
 		{"solve", 2, "", "--help"},

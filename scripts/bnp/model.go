@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -80,9 +81,9 @@ func modelCommand() *cobra.Command {
 	var dec string
 	var relax bool
 	c := &cobra.Command{
-		Use:     "model FILE.mps",
-		Short:   "Solve a linear or integer program, by Dantzig-Wolfe if given its blocks",
-		Example: "  bnp model plan.mps --relax\n  bnp model assign.mps --dec assign.dec --time-limit 20s --json",
+		Use:     "model FILE",
+		Short:   "Solve a linear or integer program in MPS or LP format, by Dantzig-Wolfe if given its blocks",
+		Example: "  bnp model plan.lp --relax\n  bnp model assign.mps --dec assign.dec --time-limit 20s --json",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
 			name, p, blocks, err := readModel(c, args[0], dec)
@@ -117,7 +118,8 @@ func readModel(c *cobra.Command, path, dec string) (name string, p *lp.Problem, 
 		return "", nil, nil, err
 	}
 	defer r.Close()
-	if p, err = format.ReadMPS(name, r); err != nil || dec == "" {
+	p, warnings, err := format.ReadModel(name, r)
+	if warn(c, name, warnings); err != nil || dec == "" {
 		return name, p, nil, err
 	}
 	dec, r, err = open(c, dec)
@@ -132,8 +134,14 @@ func readModel(c *cobra.Command, path, dec string) (name string, p *lp.Problem, 
 // with adds the nonzeros of a solution.
 func (a answer) with(p *lp.Problem, x []float64) answer {
 	a.Solution = map[string]float64{}
+	weights := slices.Repeat([]float64{1}, len(p.Variables)) // under a huge coefficient, a tiny value is no noise
+	for _, c := range p.Constraints {
+		for _, t := range c.Terms {
+			weights[t.Index] = max(weights[t.Index], math.Abs(t.Coef)/1000)
+		}
+	}
 	for j, value := range x {
-		if math.Abs(value) > 1e-9 && a.Objective.known() {
+		if math.Abs(value)*weights[j] > 1e-9 && a.Objective.known() {
 			a.Solution[p.VariableName(j)] = value
 			a.lines = append(a.lines, fmt.Sprintf("  %s = %s", printable(p.VariableName(j)), number(value)))
 		}

@@ -13,69 +13,77 @@ import (
 	"example.com/branchprice/bnp/lp"
 )
 
+// writtenUnits state a job's lengths in its file's notation.
+type writtenUnits struct{ format.Job }
+
+func (u writtenUnits) Stock() string                   { return u.Written(u.Capacity - u.Kerf) }
+func (u writtenUnits) Offcut(p binpack.Pattern) string { return u.Written(u.OffcutUnits(p)) }
+
 // cuttingPlan writes a result for a person at the saw: one line for all the bins
 // that are cut alike, longest piece first.
-func cuttingPlan(job format.Job, r binpack.Result) string {
+func cuttingPlan(t *task) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s: %s of %s, ", printable(job.Name), plural(r.Bins, "bin"), job.Stock())
-	if r.Status == lp.Optimal {
-		b.WriteString("proven optimal\n\n")
-	} else {
-		fmt.Fprintf(&b, "not proven: stopped at the limit with a lower bound of %d\n\n", r.LowerBound)
-	}
+	r, units := t.result, writtenUnits{t.job}
+	fmt.Fprintf(&b, "%s: %s of %s, %s\n\n", printable(t.title()), plural(r.Bins, "bin"), units.Stock(), proof(r.Status == lp.Optimal, r.LowerBound))
 	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(w, "bins\toffcut\tpieces in each")
-	for _, line := range planLines(job, r.Packing) {
-		fmt.Fprintf(w, "%d\t%s\t%s\n", line.Count, job.Offcut(line.Pattern), line.pieces)
+	fmt.Fprintln(w, "pattern\tbins\toffcut\tpieces in each")
+	for k, pattern := range inPlanOrder(t.job, r.Packing) {
+		fmt.Fprintf(w, "%d\t%d\t%s\t%s\n", k+1, pattern.Count, units.Offcut(pattern), describePieces(t.job, pattern.Items))
 	}
 	_ = w.Flush() // a strings.Builder never fails
-
-	share := 100 * (1 - float64(job.Volume()-job.Kerf*job.Items())/(float64(r.Bins)*float64(job.Capacity-job.Kerf)))
-	fmt.Fprintf(&b, "\n%s; waste %s (%.1f%%)", plural(job.Items(), "piece"), job.Waste(r.Packing), share)
-	if job.Kerf > 0 {
-		fmt.Fprintf(&b, ", with a kerf of %s between pieces", job.Length(job.Kerf))
+	for _, paragraph := range details(t) {
+		b.WriteString("\n" + paragraph + "\n")
 	}
-	return b.String() + "\n"
+	return b.String()
 }
 
-type planLine struct {
-	binpack.Pattern
-	pieces string
+func proof(optimal bool, lowerBound int) string {
+	if optimal {
+		return "proven optimal"
+	}
+	return fmt.Sprintf("not proven: stopped at the limit with a lower bound of %d", lowerBound)
 }
 
-// planLines joins the patterns that read the same.
-func planLines(job format.Job, packing binpack.Packing) []planLine {
-	var lines []planLine
-	known := map[string]int{}
-	for _, pattern := range packing {
-		pattern.Items = slices.Clone(pattern.Items)
-		slices.SortStableFunc(pattern.Items, func(i, j int) int {
-			if job.Sizes[i] != job.Sizes[j] || job.Names == nil {
-				return job.Sizes[j] - job.Sizes[i]
-			}
-			return cmp.Compare(job.Names[i], job.Names[j])
-		})
-		pieces := describePieces(job, pattern.Items)
-		if at, found := known[pieces]; found {
-			lines[at].Count += pattern.Count
+// inPlanOrder is the packing as the plan and the report both show it. Entries that read
+// the same become one, and so do patterns.
+func inPlanOrder(job format.Job, packing binpack.Packing) binpack.Packing {
+	firstAlike := map[string]int{}
+	longerFirst := func(i, j int) int { return cmp.Or(job.Sizes[j]-job.Sizes[i], i-j) }
+	alike := make([]int, len(job.Sizes))
+	for i := range alike {
+		label := job.Label(i)
+		if _, known := firstAlike[label]; !known {
+			firstAlike[label] = i
+		}
+		alike[i] = firstAlike[label]
+	}
+	ordered := slices.Clone(packing)
+	for k, pattern := range packing {
+		ordered[k].Items = make([]int, len(pattern.Items))
+		for at, i := range pattern.Items {
+			ordered[k].Items[at] = alike[i]
+		}
+		slices.SortFunc(ordered[k].Items, longerFirst)
+	}
+	slices.SortFunc(ordered, func(a, b binpack.Pattern) int { return slices.CompareFunc(a.Items, b.Items, longerFirst) })
+	var joined binpack.Packing
+	for _, pattern := range ordered {
+		if last := len(joined) - 1; last >= 0 && slices.Equal(joined[last].Items, pattern.Items) {
+			joined[last].Count += pattern.Count
 		} else {
-			known[pieces], lines = len(lines), append(lines, planLine{pattern, pieces})
+			joined = append(joined, pattern)
 		}
 	}
-	slices.SortStableFunc(lines, func(a, b planLine) int {
-		return slices.CompareFunc(a.Items, b.Items, func(i, j int) int { return job.Sizes[j] - job.Sizes[i] })
-	})
-	return lines
+	return joined
 }
 
 func describePieces(job format.Job, items []int) string {
 	var parts []string
 	for first, next := 0, 0; first < len(items); first = next {
-		i := items[first]
-		for next < len(items) && job.Sizes[items[next]] == job.Sizes[i] && (job.Names == nil || job.Names[items[next]] == job.Names[i]) {
+		for next < len(items) && items[next] == items[first] {
 			next++
 		}
-		label := printable(job.Label(i))
+		label := printable(job.Label(items[first]))
 		if next-first > 1 {
 			label = fmt.Sprintf("%d × %s", next-first, label)
 		}

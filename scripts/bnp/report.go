@@ -57,7 +57,8 @@ func (t *task) recordForReport(next event.Observer) event.Observer {
 func writeReport(path string, tasks []*task) error {
 	runs := make([]show.Run, len(tasks))
 	for k, t := range tasks {
-		runs[k] = show.Run{Instance: t.job.Instance, Units: t.job, Result: t.result, Log: t.log}
+		runs[k] = show.Run{Instance: t.job.Instance, Units: writtenUnits{t.job}, Result: t.result, Log: t.log, Details: details(t)}
+		runs[k].Instance.Name, runs[k].Result.Packing = t.title(), inPlanOrder(t.job, t.result.Packing)
 		if len(t.log) >= reportEvents {
 			runs[k].Note = fmt.Sprintf("The search processed %d nodes; the charts are of its start.", t.result.Stats.Processed)
 		}

@@ -28,20 +28,25 @@ func solveCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "solve FILE...",
 		Short: "Pack items into the fewest bins",
-		Long: "Pack items into the fewest bins, and print a cutting plan. A file may be in BPPLIB's, OR-Library's or\n" +
-			"SCIP's format, a list of sizes, or a CSV, TSV or xlsx cutting list; - is standard input.\nCtrl-C prints the best packing so far.",
-		Example: "  bnp solve cuts.csv --capacity 6000 --kerf 3\n  bnp solve *.txt --time-limit 10s --jobs 4 --json",
+		Long: "Pack items into the fewest bins, and print a cutting plan. A file may be in BPPLIB's, OR-Library's,\n" +
+			"SCIP's or VPSolver's format, a list of sizes, or a CSV, TSV or xlsx cutting list; - is standard input.\n" +
+			"A column is named by its header or its letter. Ctrl-C prints the best packing so far.",
+		Example: "  bnp solve cuts.csv --capacity 6000 --kerf 3\n  bnp solve studs.xlsx --capacity 16ft --kerf 1/8 --report plan.html\n  bnp solve *.txt --time-limit 10s --jobs 4 --json",
 		Args:    cobra.MinimumNArgs(1),
 		RunE:    f.run,
 	}
 	f.addTo(c)
 	flags := c.Flags()
-	flags.StringVar(&f.reading.Capacity, "capacity", "", "the bin's capacity; needed by lists and tables")
-	flags.StringVar(&f.reading.Kerf, "kerf", "", "the width lost between two pieces")
-	flags.StringVar(&f.reading.Format, "format", "", "bpp, csp, orlib, bpa, list, table or xlsx, where the content is ambiguous")
+	flags.StringVar(&f.reading.Capacity, "capacity", "", "the bin's capacity, such as 6000, 6m or 16ft; needed by lists and tables")
+	flags.StringVar(&f.reading.Kerf, "kerf", "", "the width lost in each cut, such as 3, 3mm or 1/8")
+	flags.StringVar(&f.reading.Format, "format", "", "bpp, csp, vbp, orlib, bpa, list, table or xlsx, where the content is ambiguous")
 	flags.StringVar(&f.reading.Decimal, "decimal", "", "the decimal mark, point or comma, where the content is ambiguous")
-	flags.StringVar(&f.reading.SizeColumn, "size-column", "", "the header of a table's sizes, if it is an unusual one")
-	flags.StringVar(&f.reading.QuantityColumn, "quantity-column", "", "the header of a table's quantities, or none")
+	flags.StringVar(&f.reading.SizeColumn, "size-column", "", "a table's column of sizes, if its header is an unusual one")
+	flags.StringVar(&f.reading.QuantityColumn, "quantity-column", "", "a table's column of quantities; A*B for a product; or none")
+	flags.StringVar(&f.reading.MaterialColumn, "material-column", "", "a table's column of materials; A,B for several; titles for its sections' titles; or none")
+	flags.StringVar(&f.reading.Unit, "unit", "", "the unit of sizes that have none: mm, cm, m, in, ft or yd")
+	flags.StringVar(&f.reading.SkipRows, "skip-rows", "", "lines to set aside, such as 2,5-7")
+	flags.StringVar(&f.reading.KeepRows, "keep-rows", "", "lines that are pieces, whatever they look like")
 	flags.StringVar(&f.reading.Sheet, "sheet", "", "the sheet of a workbook")
 	flags.BoolVar(&f.trace, "trace", false, "print the trace of the search, as in Anexo A (to standard error with --json)")
 	flags.StringVar(&f.report, "report", "", "write the packing, the bounds and the tree to this HTML page")
@@ -67,6 +72,9 @@ func (f *solveFlags) run(c *cobra.Command, paths []string) error {
 			failure = cli.ErrReported
 			continue
 		}
+		if t == t.materials[0] {
+			warn(c, t.path, t.job.Reading.Warnings)
+		}
 		if err := f.print(c, t, len(solved) == 0); err != nil {
 			return err
 		}
@@ -81,7 +89,7 @@ func (f *solveFlags) run(c *cobra.Command, paths []string) error {
 }
 
 func (f *solveFlags) solve(ctx context.Context, t *task, options binpack.Options, status *progress) {
-	observer, stop := status.watch(t.job.Name)
+	observer, stop := status.watch(t.title())
 	defer stop()
 	if options.Observer = observer; f.report != "" {
 		options.Observer = t.recordForReport(observer)
@@ -106,12 +114,16 @@ type solveOutput struct {
 	Capacity   json.Number     `json:"capacity"`
 	Sizes      []json.Number   `json:"sizes"`
 	Names      []string        `json:"names,omitempty"`
+	Material   string          `json:"material,omitempty"`
+	Unit       string          `json:"unit,omitempty"`
+	Lines      []int           `json:"lines"`
+	Read       format.Reading  `json:"read"`
 }
 
 func (f *solveFlags) print(c *cobra.Command, t *task, first bool) error {
 	out, r := c.OutOrStdout(), t.result
 	if !f.json {
-		text := cuttingPlan(t.job, r)
+		text := cuttingPlan(t)
 		if t.trace != nil {
 			text = t.trace.String() + "\n" + text
 		}
@@ -127,6 +139,7 @@ func (f *solveFlags) print(c *cobra.Command, t *task, first bool) error {
 	output := solveOutput{
 		Name: t.job.Name, Status: r.Status, Bins: r.Bins, LowerBound: r.LowerBound, Seconds: seconds(t.elapsed),
 		Nodes: r.Stats.Processed, Columns: r.Stats.Columns, Packing: r.Packing, Capacity: json.Number(t.job.Stock()), Names: t.job.Names,
+		Material: t.job.Material, Unit: t.job.Unit, Lines: t.job.Lines, Read: t.job.Reading,
 	}
 	for i := range t.job.Sizes {
 		output.Sizes = append(output.Sizes, json.Number(t.job.Size(i)))

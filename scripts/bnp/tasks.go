@@ -21,13 +21,21 @@ import (
 
 // A task is one instance on its way through the solver, or a file that failed.
 type task struct {
-	path    string
-	job     format.Job
-	result  binpack.Result
-	elapsed time.Duration
-	trace   *thesis.Trace
-	log     event.Log
-	err     error
+	path      string
+	job       format.Job
+	result    binpack.Result
+	elapsed   time.Duration
+	trace     *thesis.Trace
+	log       event.Log
+	err       error
+	materials []*task // this task and the others from its cutting list
+}
+
+func (t *task) title() string {
+	if len(t.materials) > 1 && t.job.Material == "" {
+		return t.job.Name + ", no material"
+	}
+	return strings.TrimSuffix(t.job.Name+", "+t.job.Material, ", ")
 }
 
 func readTasks(c *cobra.Command, paths []string, options format.Options) []*task {
@@ -42,9 +50,13 @@ func readTasks(c *cobra.Command, paths []string, options format.Options) []*task
 		if err != nil {
 			tasks = append(tasks, &task{path: name, err: err})
 		}
-		for _, job := range jobs {
-			tasks = append(tasks, &task{path: name, job: job})
+		own := make([]*task, len(jobs))
+		for k, job := range jobs {
+			if own[k] = (&task{path: name, job: job, materials: own[k : k+1]}); job.Reading.Columns["material"] != "" {
+				own[k].materials = own
+			}
 		}
+		tasks = append(tasks, own...)
 	}
 	return tasks
 }

@@ -33,6 +33,7 @@ func Run(root *cobra.Command, args []string, stdin io.Reader, stdout, stderr io.
 		return err
 	}
 	root.SilenceErrors, root.SilenceUsage, root.CompletionOptions.DisableDefaultCmd = true, true, true
+	root.Version = version()
 	root.SetArgs(append([]string{}, args...))
 	root.SetIn(stdin)
 	root.SetOut(stdout)

@@ -1,0 +1,155 @@
+package draft
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/branchprice/bnp/format/internal/input"
+	"example.com/branchprice/bnp/format/internal/measure"
+)
+
+// settleUnits gives every length a unit, unless none has one. A bare length takes the
+// unit of the others, where a person would take that for granted. Anywhere else it
+// is a question.
+func (d *Draft) settleUnits(l *lengths, options Options) error {
+	if err := d.settleSizes(l, options); err != nil || l.sizes[0].Unit == "" {
+		return err
+	}
+	if l.capacity.Unit == "" {
+		if err := d.settleCapacity(l); err != nil {
+			return err
+		}
+	}
+	if l.kerf.Unit == "" && !l.kerf.Value.IsZero() {
+		return d.settleKerf(l)
+	}
+	return nil
+}
+
+// in returns the rough value of a length in a unit. A bare length is taken as it is.
+func in(unit measure.Unit, l measure.Length) float64 {
+	return measure.Convert(l.Value, l.Unit, unit).InexactFloat64()
+}
+
+func (l *lengths) largest(unit measure.Unit) (most float64) {
+	for _, size := range l.sizes {
+		most = max(most, in(unit, size))
+	}
+	return most
+}
+
+func (d *Draft) settleSizes(l *lengths, options Options) error {
+	bare := slices.IndexFunc(l.sizes, func(size measure.Length) bool { return size.Unit == "" })
+	unit := measure.UnitNamed(options.Unit)
+	if bare < 0 {
+		if unit != "" && !slices.ContainsFunc(l.sizes, func(size measure.Length) bool { return size.Unit == unit }) {
+			return input.Fault(d.Entries[0].Size.Line, "the file gives its sizes in %s, but --unit says %s: that flag is for sizes without a unit", l.sizes[0].Unit, unit)
+		}
+		return nil
+	}
+	if unit == "" {
+		c := d.Entries[bare].Size
+		if slices.ContainsFunc(l.sizes, func(size measure.Length) bool { return size.Unit != "" }) {
+			return input.Fault(c.Line, "the size %s has no unit, though others have: give it with --unit", c.Text)
+		}
+		if unit = cmp.Or(l.capacity.Unit, l.kerf.Unit); unit == "" {
+			return nil
+		}
+		// Sizes in the flags' unit should be neither slivers, nor cut from a stub.
+		bar := measure.Length{Value: l.capacity.Value, Style: measure.Style{Unit: unit}}
+		if l.largest("") < in(unit, bar)/50 || in(measure.Millimetre, bar) < 900 && l.capacity.Unit == "" {
+			return input.Fault(c.Line, "the sizes have no unit, and do not look like %s, as the flags are: give theirs with --unit", unit)
+		}
+		if unit != measure.Millimetre && unit != measure.Inch {
+			d.Warn(0, "the sizes have no unit, and are taken to be in %s like the flags; --unit says otherwise", unit)
+		}
+	}
+	for k := range l.sizes {
+		l.sizes[k].Unit = cmp.Or(l.sizes[k].Unit, unit)
+	}
+	return nil
+}
+
+// ofSizes returns the unit of the sizes, or if they have several, one that suits all.
+func (l *lengths) ofSizes() (unit measure.Unit) {
+	for _, size := range l.sizes {
+		unit = unit.Finer(size.Unit)
+	}
+	return unit
+}
+
+// inFeetAndInches reports whether the sizes mix those two as one notation: 8', 30" and 7'-8".
+func (l *lengths) inFeetAndInches() bool {
+	return l.ofSizes() == measure.Inch && slices.ContainsFunc(l.sizes, func(size measure.Length) bool { return size.Feet || size.Marks && size.Unit == measure.Foot })
+}
+
+func (d *Draft) settleCapacity(l *lengths) error {
+	unit, capacity := l.ofSizes(), in("", l.capacity)
+	ask := func(k int, why string, other measure.Unit) error {
+		return input.Fault(d.Entries[k].Size.Line, "%s, and the capacity has no unit: say which, as in --capacity %s%s or --capacity %[2]s%[4]s", why, l.capacity.Value, unit, other)
+	}
+	other := slices.IndexFunc(l.sizes, func(size measure.Length) bool { return size.Unit != unit })
+	switch {
+	case l.inFeetAndInches():
+		if capacity <= 60 { // a usual bar in feet, and a short one in inches
+			return ask(0, "the sizes are in feet and inches", measure.Foot)
+		}
+	case other >= 0:
+		return ask(other, "the sizes are in several units", l.sizes[other].Unit)
+	default:
+		// Sizes in metres and --capacity 6000 would all fit in one bar of 6 km.
+		if smaller := likelierUnit(unit, capacity); smaller != "" && l.largest(smaller) <= capacity {
+			return ask(0, "the sizes are in "+string(unit), smaller)
+		}
+	}
+	l.capacity.Unit = unit
+	return nil
+}
+
+// likelierUnit returns a smaller unit in which the number is the length of an ordinary
+// bar, if in the given one it is far too long for that.
+func likelierUnit(unit measure.Unit, number float64) measure.Unit {
+	switch {
+	case unit == measure.Metre && number >= 1000, unit == measure.Centimetre && number >= 2000 && number <= 20_000:
+		return measure.Millimetre
+	case unit == measure.Metre && number >= 200 && number <= 1200 && math.Mod(number, 500) != 0:
+		return measure.Centimetre
+	case unit == measure.Foot && number >= 72 && number <= 720 && math.Mod(number, 12) == 0:
+		return measure.Inch
+	}
+	return ""
+}
+
+// settleKerf takes the finer of the sizes' unit and the capacity's.
+func (d *Draft) settleKerf(l *lengths) error {
+	unit := l.ofSizes()
+	l.kerf.Unit = unit.Finer(l.capacity.Unit)
+	if unit.Imperial() != l.capacity.Unit.Imperial() || l.kerf.Fractions && l.kerf.Unit == measure.Foot ||
+		l.kerf.Unit != measure.Millimetre && in(measure.Millimetre, l.kerf) > 100 {
+		return input.Fault(0, "the kerf has no unit, and that of the sizes is unlikely: say which, as in --kerf 3mm or --kerf 1/8in")
+	}
+	if l.kerf.Unit != measure.Millimetre && in(measure.Millimetre, l.kerf) >= 20 {
+		d.Warn(0, "the kerf is taken to be %s %s; if it is not, give its unit, as in --kerf 3mm", l.kerf.Value, l.kerf.Unit)
+	}
+	return nil
+}
+
+// commonUnit returns a unit in which every length has finitely many decimals, which
+// is that of the sizes if it can be. The style is theirs too, if it suits that unit.
+func (l *lengths) commonUnit() (measure.Unit, measure.Style) {
+	unit := l.ofSizes()
+	for _, flag := range []measure.Length{l.capacity, l.kerf} {
+		if there := measure.Convert(flag.Value, flag.Unit, unit); measure.Places(there) > measure.Places(flag.Value)+10 {
+			unit = unit.Finer(flag.Unit)
+		}
+	}
+	style := measure.Style{Unit: unit, Named: true, Fractions: l.kerf.Fractions && unit.Imperial(), Feet: unit == measure.Inch && l.inFeetAndInches()}
+	for _, size := range l.sizes {
+		if size.Unit == unit {
+			style.Marks, style.Fractions = style.Marks || size.Marks, style.Fractions || size.Fractions
+		}
+	}
+	style.Marks = style.Marks || style.Feet
+	return unit, style
+}

@@ -1,0 +1,148 @@
+// Package measure reads and writes numbers and lengths as people do: with a decimal
+// point or comma, with fractions, and in metric or imperial units. All of it is exact.
+package measure
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"example.com/branchprice/bnp/format/internal/input"
+)
+
+// A Notation is a way to write numbers. Its value is the decimal mark.
+type Notation string
+
+// The notations.
+const (
+	Unknown Notation = ""
+	Point   Notation = "."
+	Comma   Notation = ","
+)
+
+var (
+	numberPatterns = map[Notation]*regexp.Regexp{
+		Point: regexp.MustCompile(`^[-+]?((\d+|[1-9]\d{0,2}([, ']\d{3})+)(\.\d*)?|\.\d+)$`),
+		Comma: regexp.MustCompile(`^[-+]?((\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d*)?|,\d+)$`),
+	}
+	scientific = regexp.MustCompile(`^[-+]?\d+([.,]\d*)?[eE][-+]?\d{1,3}$`)
+	typography = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u2212", "-", "\u2019", "'")
+)
+
+// parse reads text as an exact number, and reports whether it is one.
+func (n Notation) parse(text string) (decimal.Decimal, bool) {
+	if len(text) > 64 || !strings.ContainsAny(text, "0123456789") {
+		return decimal.Zero, false
+	}
+	if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return decimal.NewFromInt(whole), true
+	}
+	text = typography.Replace(text)
+	switch {
+	case scientific.MatchString(text):
+		text = strings.Replace(text, ",", ".", 1)
+	case numberPatterns[n].MatchString(text):
+		text = strings.Map(func(r rune) rune {
+			switch {
+			case string(r) == string(n):
+				return '.'
+			case strings.ContainsRune("., '", r):
+				return -1
+			}
+			return r
+		}, text)
+	default:
+		return decimal.Zero, false
+	}
+	value, err := decimal.NewFromString(text)
+	return value, err == nil
+}
+
+// IsNumber reports whether text is a number in either notation.
+func IsNumber(text string) bool {
+	_, ok := Point.parse(text)
+	if !ok {
+		_, ok = Comma.parse(text)
+	}
+	return ok
+}
+
+// NotationOf returns the only notation in which text is a number, if there is one.
+func NotationOf(text string) Notation {
+	if !strings.ContainsAny(text, ".,") {
+		return Unknown
+	}
+	_, point := Point.parse(text)
+	_, comma := Comma.parse(text)
+	switch {
+	case point && !comma:
+		return Point
+	case comma && !point:
+		return Comma
+	}
+	return Unknown
+}
+
+// read reads a cell that must hold a number; what names it in errors.
+func (n Notation) read(c input.Cell, what string) (decimal.Decimal, error) {
+	if c.Text == "" {
+		return decimal.Zero, input.Fault(c.Line, "the %s is missing", what)
+	}
+	if c.Stored {
+		n = Point
+	}
+	if n == Unknown {
+		if n = NotationOf(c.Text); n == Unknown {
+			n = Point
+			if strings.ContainsAny(c.Text, ".,") {
+				point, _ := Point.parse(c.Text)
+				if comma, _ := Comma.parse(c.Text); !comma.Equal(point) {
+					return decimal.Zero, input.Fault(c.Line, "the %s %s is ambiguous: it is %s with --decimal point, and %s with --decimal comma",
+						what, input.Quoted(c.Text), point, comma)
+				}
+			}
+		}
+	}
+	value, ok := n.parse(c.Text)
+	switch {
+	case ok:
+		return value, nil
+	case IsNumber(c.Text):
+		return value, input.Fault(c.Line, "the %s %s is not a number when the decimal mark is %q, as in the rest of the file or --decimal", what, input.Quoted(c.Text), string(n))
+	}
+	return value, input.Fault(c.Line, "the %s %s is not a number", what, input.Quoted(c.Text))
+}
+
+// Count reads a cell that must hold a whole number from 1 to most.
+func (n Notation) Count(c input.Cell, what string, most int) (int, error) {
+	value, err := n.read(c, what)
+	switch {
+	case err != nil:
+		return 0, err
+	case !value.IsPositive():
+		return 0, input.Fault(c.Line, "the %s %s is not positive", what, c.Text)
+	case !value.IsInteger():
+		return 0, input.Fault(c.Line, "the %s %s is not a whole number", what, c.Text)
+	case value.GreaterThan(decimal.NewFromInt(int64(most))):
+		return 0, input.Fault(c.Line, "the %s %s is above the limit of %d", what, c.Text, most)
+	}
+	return int(value.IntPart()), nil
+}
+
+// Places returns the number of decimal places that a number needs.
+func Places(value decimal.Decimal) int {
+	if value.Exponent() >= 0 {
+		return 0
+	}
+	_, fraction, _ := strings.Cut(value.String(), ".")
+	return len(fraction)
+}
+
+// IsWhole reports whether text is a whole number in either notation.
+func IsWhole(text string) bool {
+	point, isPoint := Point.parse(text)
+	comma, isComma := Comma.parse(text)
+	return isPoint && point.IsInteger() || isComma && comma.IsInteger()
+}

@@ -1,0 +1,48 @@
+package sheet
+
+import (
+	"encoding/xml"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// A style is the part of a cell's appearance that changes what the cell means.
+type style struct{ date, struck bool }
+
+var literalInFormat = regexp.MustCompile(`"[^"]*"|\\.|\[[^]]*]|[_*].`)
+
+// isDateFormat goes by a number format's letters for days and years. The letter m
+// alone is more likely a unit.
+func isDateFormat(code string) bool {
+	code = strings.ToLower(literalInFormat.ReplaceAllString(code, ""))
+	return strings.ContainsAny(code, "dy") && !strings.ContainsAny(code, "0#?") && code != "standard"
+}
+
+func (w *Workbook) readStyles(part string) error {
+	dates, struck := map[int]bool{14: true, 15: true, 16: true, 17: true, 22: true}, map[int]bool{}
+	within, font := "", -1
+	return w.walk(part, func(token xml.Token) error {
+		e, ok := token.(xml.StartElement)
+		if !ok {
+			return nil
+		}
+		number := func(name string) int {
+			n, _ := strconv.ParseUint(attribute(e, name), 10, 16) // 0 is the default
+			return int(n)
+		}
+		switch name := e.Name.Local; {
+		case name == "numFmts", name == "fonts", name == "cellStyleXfs", name == "cellXfs", name == "dxfs":
+			within = name
+		case within == "numFmts" && name == "numFmt":
+			dates[number("numFmtId")] = isDateFormat(attribute(e, "formatCode"))
+		case within == "fonts" && name == "font":
+			font++
+		case within == "fonts" && name == "strike":
+			struck[font] = attribute(e, "val") == "" || isTrue(attribute(e, "val"))
+		case within == "cellXfs" && name == "xf":
+			w.styles = append(w.styles, style{dates[number("numFmtId")], struck[number("fontId")]})
+		}
+		return nil
+	})
+}
