@@ -7,7 +7,9 @@
 // with integer variables offers only its integer points, which strengthens the
 // bound; branching on the original variables then closes the gap.
 //
-// Arithmetic is float64, so optima hold to a relative tolerance of 1e-6.
+// Arithmetic is float64, and optima hold to a relative tolerance of 1e-6. Only the
+// Lagrangian bound prunes a node, since it holds for any duals. A node in which rounding
+// errors keep that bound from the master's value is left to package mip.
 package dantzigwolfe
 
 import (
@@ -18,6 +20,7 @@ import (
 
 	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/lp"
+	"example.com/branchprice/bnp/mip"
 	"example.com/branchprice/bnp/tree"
 )
 
@@ -40,7 +43,8 @@ type Result struct {
 
 	// CompactBound is the optimum of the original's linear relaxation, and
 	// MasterBound that of the master's. Each is infinite if its program is
-	// infeasible or unbounded, and NaN if the context ended first.
+	// infeasible or unbounded, and NaN if the context ended first, or if its value
+	// could not be confirmed.
 	CompactBound, MasterBound float64
 
 	Stats   tree.Stats
@@ -56,7 +60,10 @@ type solver struct {
 	options   Options
 	result    Result
 	integral  bool // the objective is, at integer solutions
+	checker   *lp.Checker
+	unit      float64 // of the objective
 	unbounded bool
+	doubt     error // why some node is unsettled
 }
 
 // Solve solves p. Each of blocks lists the positions of one block's constraints.
@@ -69,16 +76,17 @@ func Solve(ctx context.Context, p *lp.Problem, blocks [][]int, options Options) 
 	if err := d.refuseUnboundedIntegers(ctx); err != nil {
 		return Result{}, err
 	}
-	compact, err := lp.Solve(ctx, p)
-	if err != nil {
+	compact, err := mip.Solve(ctx, p.Relaxed(), mip.Options{})
+	if err != nil && !errors.Is(err, lp.ErrNumerical) {
 		return Result{}, err
 	}
-	s := &solver{Decomposition: d, options: options, integral: p.IntegralCosts()}
+	s := &solver{Decomposition: d, options: options, integral: p.IntegralCosts(), checker: lp.NewChecker(p), unbounded: compact.Status == lp.Unbounded}
+	s.unit = s.checker.Unit()
 	s.result.CompactBound, s.result.MasterBound = s.shown(optimumOf(compact.Status, p.Sign()*(compact.Objective-p.Offset))), math.NaN()
 
 	search := tree.New(tree.Settings{
 		Order: options.Order, NodeLimit: options.NodeLimit, Observer: options.Observer,
-		Integral: s.integral, Maximise: p.Maximise, Offset: p.Offset,
+		Integral: s.integral, Unit: s.unit, Maximise: p.Maximise, Offset: p.Offset,
 	})
 	end, err := search.Run(ctx, s.root(), -lp.Inf)
 	if err != nil {
@@ -86,11 +94,17 @@ func Solve(ctx context.Context, p *lp.Problem, blocks [][]int, options Options) 
 	}
 	r := s.result
 	r.Status, r.Objective, r.Bound, r.Stats = end.Status, s.shown(end.Incumbent), s.shown(end.Bound), end.Stats
-	if s.unbounded {
+	if math.IsNaN(r.MasterBound) && !slices.ContainsFunc(d.Blocks, Block.hasIntegers) { // by the thesis's Proposition 1
+		r.MasterBound = r.CompactBound
+	}
+	if s.unbounded && r.Status == lp.Limit {
 		return s.settleUnbounded(ctx, r, blocks)
 	}
 	if r.Status == lp.Limit && p.Sign()*r.CompactBound > p.Sign()*r.Bound {
 		r.Bound = r.CompactBound
+	}
+	if r.Status == lp.Limit && r.Stats.Active == 0 && ctx.Err() == nil {
+		return r, s.doubt
 	}
 	return r, nil
 }
@@ -103,8 +117,8 @@ func optimumOf(status lp.Status, objective float64) float64 {
 // shown turns a value of the search, which minimises, into the caller's terms.
 func (s *solver) shown(value float64) float64 { return s.problem.Offset + s.problem.Sign()*value }
 
-// settleUnbounded decides a problem whose master is unbounded. It is unbounded too
-// if it has any solution at all.
+// settleUnbounded decides a problem whose relaxation is unbounded. With rational
+// data, it is unbounded too if it has any solution at all.
 func (s *solver) settleUnbounded(ctx context.Context, r Result, blocks [][]int) (Result, error) {
 	feasibility := *s.problem
 	feasibility.Variables = slices.Clone(feasibility.Variables)

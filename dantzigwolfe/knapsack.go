@@ -29,12 +29,12 @@ func minimiseKnapsack(ctx context.Context, p *lp.Problem) (answer, error) {
 	if row.Upper == lp.Inf {
 		side, capacity = -1, -row.Lower
 	}
-	total := 1e-100
+	total, steps := 1e-100, 0.0
 	for _, v := range p.Variables {
 		if v.Lower > v.Upper {
-			return answer{value: lp.Inf}, nil
+			return answer{bound: lp.Inf}, nil
 		}
-		total += math.Abs(v.Cost) * (v.Upper - v.Lower)
+		total, steps = total+math.Abs(v.Cost)*(v.Upper-v.Lower), steps+v.Upper-v.Lower
 	}
 	scale := knapsack.MaxTotal / 4 / total
 
@@ -50,11 +50,12 @@ func minimiseKnapsack(ctx context.Context, p *lp.Problem) (answer, error) {
 		}
 	}
 	if problem.Capacity = int(capacity); capacity < 0 {
-		return answer{value: lp.Inf}, nil
+		return answer{bound: lp.Inf}, nil
 	}
 	best, err := knapsack.Solve(ctx, problem)
 	for k, j := range best.Items {
 		x[j] += direction[j] * float64(best.Copies[k])
 	}
-	return answer{p.Objective(x), []Generator{{X: x}}}, err
+	// Each step has lost less than a unit of profit to rounding.
+	return answer{p.Objective(x) - steps/scale, []Generator{{X: x}}}, err
 }

@@ -2,7 +2,6 @@ package dantzigwolfe
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -66,6 +65,7 @@ type master struct {
 	*colgen.Master
 	groups     []group
 	generators []placed // a column's Tag is its place here, after the free variables
+	pricings   int
 }
 
 type placed struct {
@@ -135,57 +135,6 @@ func (m *master) generatorOf(c colgen.Column) (placed, bool) {
 		return placed{}, false
 	}
 	return m.generators[c.Tag-len(m.Free)], true
-}
-
-// Price implements [colgen.Pricer]. With the linking constraints priced into the
-// objective, the problem falls apart into its blocks and free variables. The sum of
-// their optima is the Lagrangian bound, and each block's optimum is a column.
-func (m *master) Price(ctx context.Context, duals []float64, costWeight float64) (colgen.Proposal, error) {
-	var proposal colgen.Proposal
-	priced := func(j int) float64 {
-		cost, size := costWeight*m.cost(j), math.Abs(costWeight*m.cost(j))
-		for _, t := range m.linking[j] {
-			cost, size = cost-t.Coef*duals[t.Index], size+math.Abs(t.Coef*duals[t.Index])
-		}
-		if math.Abs(cost) < 1e-11*size {
-			return 0
-		}
-		return cost
-	}
-	for at, i := range m.Linking {
-		proposal.Bound += least(duals[at], m.problem.Constraints[i].Lower, m.problem.Constraints[i].Upper)
-	}
-	for _, j := range m.Free {
-		proposal.Bound += least(priced(j), m.lower[j], m.upper[j])
-	}
-	for at, g := range m.groups {
-		var costs []float64
-		for _, j := range m.Blocks[g.blocks[0]].Variables {
-			costs = append(costs, priced(j))
-		}
-		best, err := g.oracle.minimise(ctx, costs)
-		if err != nil || best.value == lp.Inf {
-			return colgen.Proposal{Bound: lp.Inf}, err
-		}
-		proposal.Bound += float64(len(g.blocks)) * best.value
-		for _, generator := range best.generators {
-			proposal.Columns = append(proposal.Columns, m.register(generator, at))
-		}
-	}
-	return proposal, nil
-}
-
-// least returns the minimum of coef·x for x within bounds. A coefficient that is
-// only rounding noise does not make it infinite.
-func least(coef, lower, upper float64) float64 {
-	x := lower
-	if coef < 0 {
-		x = upper
-	}
-	if math.IsInf(x, 0) && math.Abs(coef) <= 1e-7 {
-		return 0
-	}
-	return coef * x
 }
 
 // original maps the master's weights back to x. A group's weights are laid end to

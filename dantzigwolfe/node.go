@@ -3,6 +3,7 @@ package dantzigwolfe
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -37,20 +38,17 @@ func (n *node) Solve(ctx context.Context, search *tree.Search, at tree.Node) (tr
 		return tree.Outcome{}, err
 	}
 	run, err := m.generate(ctx, search, at)
-	if err != nil {
-		return tree.Outcome{}, err
-	}
 	outcome := tree.Outcome{Fate: event.Open, Bound: n.safe(run.Bound), Value: math.NaN()}
-	if status := run.Solution.Status; status != lp.Optimal {
-		if n.unbounded = n.unbounded || status == lp.Unbounded; status == lp.Infeasible {
-			outcome.Fate = event.Infeasible
-		}
+	switch status := run.Solution.Status; {
+	case err != nil, ctx.Err() != nil, status == lp.Unbounded && n.unbounded:
+		return outcome, err
+	case status == lp.Infeasible:
+		outcome.Fate = event.Infeasible
 		return outcome, nil
+	case status != lp.Optimal:
+		return n.solveCompact(ctx, search, outcome)
 	}
 	outcome.Value, outcome.Solution = run.Solution.Objective, m.describeSolution(run.Solution.X)
-	if run.Converged {
-		outcome.Bound = n.safe(outcome.Value)
-	}
 
 	x := m.original(run.Solution.X)
 	j := n.problem.MostFractional(x)
@@ -62,18 +60,21 @@ func (n *node) Solve(ctx context.Context, search *tree.Search, at tree.Node) (tr
 	switch {
 	case search.Prunes(outcome.Bound):
 		outcome.Fate = event.Bounded
-	case j >= 0:
+	case !n.closes(run.Bound, outcome.Value):
+		return n.solveCompact(ctx, search, outcome)
+	case j >= 0 && n.lower[j] <= x[j] && x[j] <= n.upper[j]:
 		outcome.Fate, outcome.Children = event.Branched, m.split(j, x[j])
-	case n.offer(search, x, "master"):
+	case j < 0 && n.offer(ctx, search, x, "master") && (search.Prunes(outcome.Bound) || !n.integral && n.closes(run.Bound, search.Incumbent())):
 		outcome.Fate = event.Optimal
 	default:
-		return outcome, lp.ErrNumerical
+		return n.solveCompact(ctx, search, outcome)
 	}
 	return outcome, nil
 }
 
 // generate runs column generation: to the end in the root, whose value is the master
-// bound, and elsewhere until the Lagrangian bound prunes the node.
+// bound, and elsewhere until the Lagrangian bound prunes the node. The status is Limit
+// if rounding errors get in the way.
 func (m *master) generate(ctx context.Context, search *tree.Search, at tree.Node) (colgen.Result, error) {
 	for j := range m.lower {
 		if m.lower[j] > m.upper[j] {
@@ -85,37 +86,27 @@ func (m *master) generate(ctx context.Context, search *tree.Search, at tree.Node
 		Observer: m.observer(at.ID),
 	})
 	m.result.Columns += run.Generated
-	if at.ID == 0 {
-		m.result.MasterBound = m.shown(optimumOf(run.Solution.Status, run.Solution.Objective))
+	status := run.Solution.Status
+	if errors.Is(err, lp.ErrNumerical) || status == lp.Infeasible && run.Bound < lp.Inf || status == lp.Unbounded && !m.unbounded {
+		run.Solution.Status, err = lp.Limit, nil
 	}
-	if err == nil && run.Solution.Status == lp.Limit && ctx.Err() == nil {
-		err = lp.ErrNumerical
+	if at.ID == 0 && (status != lp.Optimal || m.closes(run.Bound, run.Solution.Objective)) {
+		m.result.MasterBound = m.shown(optimumOf(run.Solution.Status, run.Solution.Objective))
 	}
 	return run, err
 }
 
-// safe lowers a bound that will be rounded up by more than its rounding error.
-func (s *solver) safe(bound float64) float64 {
-	if s.integral && !math.IsInf(bound, 0) {
-		return bound - 1e-6 - 1e-9*math.Abs(bound)
-	}
-	return bound
+// closes reports whether a bound confirms a value, to the package's tolerance.
+func (s *solver) closes(bound, value float64) bool {
+	return math.Abs(value-bound) <= 2e-7*max(s.unit, math.Abs(value))
 }
 
-// offer checks x against the original problem, and reports whether it is feasible.
-func (s *solver) offer(search *tree.Search, x []float64, source string) bool {
-	x = s.problem.Rounded(x)
-	size, value := 1.0, 0.0
-	for j := range x {
-		size, value = max(size, math.Abs(x[j])), value+s.cost(j)*x[j]
+// safe lowers a bound that will be rounded up, to allow for the tolerance of [solver.offer].
+func (s *solver) safe(bound float64) float64 {
+	if s.integral {
+		return bound - 1e-6
 	}
-	if s.problem.Violation(x) > 1e-6*size {
-		return false
-	}
-	if search.Improve(value, source) {
-		s.result.X = x
-	}
-	return true
+	return bound
 }
 
 const integerMasterNodes = 1000
@@ -130,8 +121,11 @@ func (m *master) solveIntegerMaster(ctx context.Context, search *tree.Search) er
 		return m.problem.Variables[m.Free[c.Tag]].Integer
 	})
 	best, err := mip.Solve(ctx, p, mip.Options{NodeLimit: integerMasterNodes})
-	if err == nil && best.X != nil {
-		m.offer(search, m.original(best.X), "integer master")
+	if best.X != nil {
+		m.offer(ctx, search, m.original(best.X), "integer master")
+	}
+	if errors.Is(err, lp.ErrNumerical) { // it was only a heuristic
+		return nil
 	}
 	return err
 }

@@ -16,16 +16,18 @@ type oracle struct {
 	integer  bool
 	knapsack bool
 	simplex  *lp.Solver // kept warm between calls
+	checker  *lp.Checker
 }
 
-// An answer has the block's optimum: +Inf if it is empty, -Inf if it has a ray.
+// An answer has a safe bound on the block's optimum: +Inf if the block is empty, and
+// -Inf if it has a ray.
 type answer struct {
-	value      float64
+	bound      float64
 	generators []Generator
 }
 
 func newOracle(p *lp.Problem) *oracle {
-	return &oracle{problem: p, integer: Block{problem: p}.hasIntegers(), knapsack: isKnapsack(p)}
+	return &oracle{problem: p, integer: Block{problem: p}.hasIntegers(), knapsack: isKnapsack(p), checker: lp.NewChecker(p)}
 }
 
 func (o *oracle) admits(x []float64) bool {
@@ -49,9 +51,14 @@ func (o *oracle) minimise(ctx context.Context, costs []float64) (answer, error) 
 	}
 	best, err := mip.Solve(ctx, o.problem, mip.Options{})
 	if err != nil || best.X == nil {
-		return answer{value: lp.Inf}, err
+		return answer{bound: lp.Inf}, err
 	}
-	found := answer{best.Bound, []Generator{{X: best.X}}}
+	// The search stops within a tolerance of the optimum, which a safe bound must allow for.
+	tolerance := 2e-9
+	if o.checker.Lenient() {
+		tolerance = 2e-7
+	}
+	found := answer{best.Bound - tolerance*max(o.checker.Unit(), math.Abs(best.Bound)), []Generator{{X: best.X}}}
 	if best.Status == lp.Unbounded { // the integers are bounded, so the relaxation's ray is the block's
 		relaxed, err := o.minimiseLinear(ctx)
 		found.generators = append(found.generators, slices.DeleteFunc(relaxed.generators, func(g Generator) bool { return !g.Ray })...)
@@ -74,10 +81,12 @@ func (o *oracle) minimiseLinear(ctx context.Context) (_ answer, err error) {
 	for o.simplex.Tolerance = 1e-9; ; o.simplex.Tolerance *= 10 {
 		best, err := o.simplex.Solve(ctx)
 		switch {
+		case best.Status == lp.Infeasible && !o.checker.Refutes(best.Farkas):
+			return answer{}, lp.ErrNumerical
 		case err != nil || best.X == nil:
-			return answer{value: lp.Inf}, err
+			return answer{bound: lp.Inf}, err
 		case best.Status == lp.Optimal:
-			return answer{best.Objective, []Generator{{X: best.X}}}, nil
+			return answer{o.checker.Bound(best.Duals), []Generator{{X: best.X}}}, nil
 		}
 		if ray := normalised(best.Ray); o.problem.Objective(ray) < -1e-8 || o.simplex.Tolerance > 1e-5 {
 			return answer{-lp.Inf, []Generator{{X: best.X}, {X: ray, Ray: true}}}, nil

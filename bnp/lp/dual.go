@@ -10,7 +10,7 @@ import (
 // suffice. Optimal here only means that the phase is over: Solve confirms it.
 func (s *Solver) dual(ctx context.Context) Status {
 	s.makeDualFeasible()
-	for ctx.Err() == nil {
+	for ctx.Err() == nil && !s.exhausted() {
 		row := s.leavingRow()
 		if row < 0 {
 			return Optimal

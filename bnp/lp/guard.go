@@ -36,6 +36,10 @@ func (g *guard) record(step float64) (perturb bool) {
 
 func (g *guard) bland() bool { return g.stalled >= longStall }
 
+// exhausted ends a solve that rounding errors have sent round in circles, which no rule
+// can prevent. A sound one takes a few pivots for each variable.
+func (s *Solver) exhausted() bool { return s.pivots > 20_000+200*len(s.vars) }
+
 // noise returns a small positive amount to add to a number of the given size.
 // The sequence is the same on every run.
 func (g *guard) noise(size float64) float64 {

@@ -9,7 +9,7 @@ import (
 // Optimal here only means that the phase is over: Solve confirms it.
 func (s *Solver) primal(ctx context.Context) Status {
 	s.prepareEdges(ctx)
-	for start := s.pivots; ctx.Err() == nil; {
+	for start := s.pivots; ctx.Err() == nil && !s.exhausted(); {
 		entering := s.enteringVariable()
 		if entering < 0 {
 			return Optimal

@@ -74,6 +74,9 @@ func (s *Solver) Solve(ctx context.Context) (Solution, error) {
 		default:
 			return s.solution(Optimal), nil
 		}
+		if status == Limit && ctx.Err() == nil {
+			break
+		}
 		if status != Optimal {
 			return s.solution(status), nil
 		}

@@ -2,13 +2,15 @@
 // their variables (thesis, section 3.2). It has no cuts and no presolve: it is the
 // textbook method, for small models, for pricing, and for comparison.
 //
-// Its bounds are floating-point LP values, so optima hold to a tolerance of 1e-6.
+// It takes nothing from the simplex on trust. Every incumbent, bound and ray goes
+// through an [lp.Checker], and optima hold to a relative tolerance of 1e-6.
 package mip
 
 import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/lp"
@@ -35,6 +37,8 @@ type Result struct {
 }
 
 // Solve solves p. If ctx ends or the node limit is reached, the status is Limit.
+// If rounding errors leave a part of the search unsettled, it is Limit as well, and
+// the error wraps [lp.ErrNumerical].
 func Solve(ctx context.Context, p *lp.Problem, options Options) (Result, error) {
 	simplex, err := lp.NewSolver(p)
 	if err != nil {
@@ -48,10 +52,14 @@ func Solve(ctx context.Context, p *lp.Problem, options Options) (Result, error) 
 			options.Order = bestFirstInBands
 		}
 	}
-	s := &solver{problem: p, simplex: simplex, options: options, integral: p.IntegralCosts()}
+	s := &solver{problem: p, narrowed: new(*p), simplex: simplex, options: options, integral: p.IntegralCosts()}
+	s.narrowed.Variables = slices.Clone(p.Variables)
+	s.checker = lp.NewChecker(s.narrowed)
+	s.unit = s.checker.Unit()
+	simplex.Tolerance *= s.unit
 	search := tree.New(tree.Settings{
 		Order: options.Order, NodeLimit: options.NodeLimit, Observer: options.Observer,
-		Integral: s.integral, Maximise: p.Maximise, Offset: p.Offset,
+		Integral: s.integral, Unit: s.unit, Maximise: p.Maximise, Offset: p.Offset,
 	})
 	end, err := search.Run(ctx, &node{solver: s}, -lp.Inf)
 	if err != nil {
@@ -60,18 +68,26 @@ func Solve(ctx context.Context, p *lp.Problem, options Options) (Result, error) 
 	if s.unbounded {
 		return s.settleUnbounded(ctx)
 	}
+	if s.inDoubt && end.Status == lp.Limit && end.Stats.Active == 0 && ctx.Err() == nil {
+		smallest, largest := s.checker.Range()
+		err = fmt.Errorf("%w, whose coefficients range from %.3g to %.3g", lp.ErrNumerical, smallest, largest)
+	}
 	return Result{
 		Status: end.Status, X: s.best, Stats: end.Stats, Pivots: s.pivots,
 		Objective: p.Offset + p.Sign()*end.Incumbent, Bound: p.Offset + p.Sign()*end.Bound,
-	}, nil
+	}, err
 }
 
 type solver struct {
 	problem   *lp.Problem
-	simplex   *lp.Solver // shared by all nodes: only bounds differ, so its basis stays useful
+	narrowed  *lp.Problem // the same, with the bounds of the node being solved
+	checker   *lp.Checker // of narrowed
+	simplex   *lp.Solver  // shared by all nodes: only bounds differ, so its basis stays useful
 	options   Options
 	integral  bool
+	unit      float64 // of the objective
 	unbounded bool
+	inDoubt   bool // some node could be neither settled nor split
 	best      []float64
 	pivots    int
 }
@@ -86,62 +102,69 @@ type node struct {
 
 // Solve implements [tree.Subproblem].
 func (n *node) Solve(ctx context.Context, search *tree.Search, _ tree.Node) (tree.Outcome, error) {
-	lower, upper := n.bounds()
-	for j := range lower {
-		n.simplex.SetBounds(j, lower[j], upper[j])
-	}
-	relaxed, err := n.simplex.Solve(ctx)
-	n.pivots += relaxed.Pivots
+	n.narrow()
+	relaxed, err := n.relax(ctx)
+	outcome := tree.Outcome{Fate: event.Open, Bound: relaxed.bound, Value: math.NaN()}
 	switch {
-	case err != nil:
-		return tree.Outcome{}, err
-	case relaxed.Status == lp.Infeasible:
+	case err != nil || ctx.Err() != nil:
+		return outcome, err
+	case relaxed.status == lp.Infeasible:
 		return tree.Outcome{Fate: event.Infeasible, Bound: lp.Inf, Value: math.NaN()}, nil
-	case relaxed.Status != lp.Optimal:
-		n.unbounded = n.unbounded || relaxed.Status == lp.Unbounded
-		return tree.Outcome{Fate: event.Open, Bound: -lp.Inf, Value: math.NaN()}, nil
+	case relaxed.status == lp.Unbounded:
+		n.unbounded = true
+		return outcome, nil
+	case relaxed.x != nil:
+		outcome.Value, outcome.Solution = n.value(relaxed.x), n.describe(relaxed.x)
 	}
-
-	value := n.value(relaxed.X)
-	outcome := tree.Outcome{Value: value, Bound: value, Solution: n.describe(relaxed.X)}
-	if n.integral {
-		outcome.Bound -= 1e-6 + 1e-11*math.Abs(value)
+	if n.integral { // before it is rounded up, for the tolerance of the incumbents' check
+		outcome.Bound -= 1e-6
 	}
-	j := n.problem.MostFractional(relaxed.X)
-	switch {
-	case search.Prunes(outcome.Bound):
+	if search.Prunes(outcome.Bound) {
 		outcome.Fate = event.Bounded
-	case j < 0:
+	} else if n.isSolvedBy(relaxed, outcome.Bound, search) {
 		outcome.Fate = event.Optimal
-		if x := n.problem.Rounded(relaxed.X); search.Improve(n.value(x), "relaxation") {
-			n.best = x
-		}
-	default:
-		outcome.Fate, outcome.Children = event.Branched, n.split(j, relaxed.X[j], lower[j], upper[j])
+	} else if j, floor := n.chooseBranch(relaxed.x); j >= 0 {
+		outcome.Fate, outcome.Children = event.Branched, n.split(j, floor)
+	} else {
+		n.inDoubt = true
 	}
 	return outcome, nil
 }
 
-// bounds returns every variable's bounds at this node.
-func (n *node) bounds() (lower, upper []float64) {
-	vars := n.problem.Variables
-	lower, upper = make([]float64, len(vars)), make([]float64, len(vars))
-	for j, v := range vars {
-		lower[j], upper[j] = v.Lower, v.Upper
-	}
+// narrow gives every variable of n.narrowed its bounds at this node.
+func (n *node) narrow() {
+	vars := n.narrowed.Variables
+	copy(vars, n.problem.Variables)
 	for ; n.parent != nil; n = n.parent {
-		j := n.variable
-		lower[j], upper[j] = max(lower[j], n.lower), min(upper[j], n.upper)
+		v := &vars[n.variable]
+		v.Lower, v.Upper = max(v.Lower, n.lower), min(v.Upper, n.upper)
 	}
-	return lower, upper
+}
+
+// isSolvedBy offers the search a relaxation's point, if it is an integer solution once
+// rounded, and reports whether the node has none better.
+func (s *solver) isSolvedBy(relaxed relaxation, bound float64, search *tree.Search) bool {
+	if relaxed.x == nil || s.problem.MostFractional(relaxed.x) >= 0 {
+		return false
+	}
+	x := s.problem.Rounded(relaxed.x)
+	if relaxed.exact && !slices.Equal(x, relaxed.x) || !s.checker.Feasible(x) || !slices.Equal(x, s.problem.Rounded(x)) {
+		return false
+	}
+	if search.Improve(s.value(x), "relaxation") {
+		s.best = x
+	}
+	if s.widestInteger() >= 0 {
+		return search.Prunes(bound)
+	}
+	return s.closes(relaxed.bound, s.value(x))
 }
 
 // split branches on variable j. Depth-first search goes up first.
-func (n *node) split(j int, value, lower, upper float64) []tree.Child {
-	floor := math.Floor(value)
+func (n *node) split(j int, floor float64) []tree.Child {
 	children := []tree.Child{
-		{Subproblem: &node{n.solver, n, j, lower, floor}},
-		{Subproblem: &node{n.solver, n, j, floor + 1, upper}},
+		{Subproblem: &node{n.solver, n, j, -lp.Inf, floor}},
+		{Subproblem: &node{n.solver, n, j, floor + 1, lp.Inf}},
 	}
 	if n.options.Observer != nil {
 		children[0].Decision = fmt.Sprintf("%s ≤ %g", n.problem.VariableName(j), floor)

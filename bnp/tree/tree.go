@@ -6,6 +6,7 @@
 package tree
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -47,6 +48,9 @@ type Settings struct {
 	// rounded up and compared exactly. Otherwise, a bound within a relative 1e-9
 	// of the incumbent prunes.
 	Integral bool
+	// Unit, if positive, replaces 1 as the least size to which that 1e-9 is relative.
+	// It suits a problem whose costs are tiny.
+	Unit float64
 	// Maximise and Offset only affect events, which show Offset ± value.
 	Maximise bool
 	Offset   float64
@@ -144,7 +148,7 @@ func (s *Search) Prunes(bound float64) bool {
 	if s.settings.Integral || s.incumbent == lp.Inf {
 		return s.Round(bound) >= s.incumbent
 	}
-	return bound >= s.incumbent-1e-9*max(1, math.Abs(s.incumbent))
+	return bound >= s.incumbent-1e-9*max(cmp.Or(s.settings.Unit, 1), math.Abs(s.incumbent))
 }
 
 func (s *Search) mustStop(ctx context.Context) bool {

@@ -3,6 +3,7 @@
 package lptest
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"example.com/branchprice/bnp/lp"
@@ -54,6 +55,26 @@ func RandomInteger(rng *rand.Rand, size int) *lp.Problem {
 		v.Integer, v.Lower, v.Upper = true, max(v.Lower, -1), min(v.Upper, 3)
 	}
 	return p
+}
+
+// Magnify multiplies some of p's coefficients by 10⁶ to 10¹⁰, as a "big M" does, and
+// moves their rows' bounds to within a few units of a point of p. The data stay whole,
+// so [Enumerate] stays exact, while a simplex's tolerances do not.
+func Magnify(rng *rand.Rand, p *lp.Problem) {
+	point := make([]float64, len(p.Variables))
+	for j, v := range p.Variables {
+		point[j] = min(max(float64(rng.IntN(3)), v.Lower), v.Upper)
+	}
+	big, share := math.Pow10(6+rng.IntN(5)), 1+rng.IntN(4)
+	for i := range p.Constraints {
+		c := &p.Constraints[i]
+		for k := range c.Terms {
+			if rng.IntN(share) == 0 {
+				c.Terms[k].Coef = c.Terms[k].Coef*big + float64(rng.IntN(2)*rng.IntN(5))
+			}
+		}
+		c.Lower, c.Upper = around(rng, c.Terms.Dot(point)+float64(rng.IntN(8)/7))
+	}
 }
 
 // Enumerate returns the optimum of p, whose variables must all be integers with

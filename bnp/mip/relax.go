@@ -1,0 +1,85 @@
+package mip
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"example.com/branchprice/bnp/lp"
+)
+
+// A relaxation is what is known, after checking, of a node's linear program.
+type relaxation struct {
+	status lp.Status // Limit if no answer passed its check
+	x      []float64 // perhaps even then, as a guide to branching
+	bound  float64   // safe, whatever the status
+	exact  bool      // x is right to its last digit, so the least fraction in it is real
+}
+
+// An exact solve is slow, so its tableau is kept small, and smaller still while
+// branching is another way on.
+const exactInNodes, exactInLeaves = 300, 30_000
+
+// relax solves the relaxation within the bounds that s.narrowed has. If the answer fails
+// its check, it tries a fresh and stricter simplex, and then exact arithmetic. It also
+// turns to that where the check is too lenient to vouch for an incumbent.
+func (s *solver) relax(ctx context.Context) (relaxation, error) {
+	for j, v := range s.narrowed.Variables {
+		s.simplex.SetBounds(j, v.Lower, v.Upper)
+	}
+	r, err := s.check(s.simplex.Solve(ctx))
+	if r.status == lp.Limit && err == nil {
+		r, err = s.retry(ctx, r)
+	}
+	if err != nil || r.status != lp.Limit && (r.status != lp.Optimal || !s.checker.Lenient() || s.problem.MostFractional(r.x) >= 0) {
+		return r, err
+	}
+	if size := tableauSize(s.narrowed); size <= exactInNodes || size <= exactInLeaves && r.status == lp.Limit && s.widestInteger() < 0 {
+		var value float64
+		if r.status, r.x, value = solveExactly(ctx, s.narrowed); r.status == lp.Optimal {
+			r.bound, r.exact = value-1e-15*math.Abs(value), true
+		}
+	}
+	return r, nil
+}
+
+// retry returns a fresh simplex's answer if that passes its check, and otherwise the first.
+func (s *solver) retry(ctx context.Context, first relaxation) (relaxation, error) {
+	fresh, err := lp.NewSolver(s.narrowed)
+	if err != nil {
+		return first, err
+	}
+	fresh.Tolerance = s.simplex.Tolerance / 1e4
+	if second, err := s.check(fresh.Solve(ctx)); second.status != lp.Limit || err != nil {
+		return second, err
+	}
+	return first, nil
+}
+
+// check keeps what the problem's own numbers confirm of the simplex's answer.
+func (s *solver) check(answer lp.Solution, err error) (relaxation, error) {
+	s.pivots += answer.Pivots
+	r := relaxation{status: lp.Limit, x: answer.X, bound: -lp.Inf}
+	if errors.Is(err, lp.ErrNumerical) {
+		return r, nil
+	}
+	confirmed := false
+	switch answer.Status {
+	case lp.Optimal:
+		r.bound = s.checker.Bound(answer.Duals)
+		confirmed = s.checker.Feasible(r.x) && s.closes(r.bound, s.value(r.x))
+	case lp.Infeasible:
+		confirmed = s.checker.Refutes(answer.Farkas)
+	case lp.Unbounded:
+		confirmed = s.checker.IsRay(answer.Ray)
+	}
+	if confirmed {
+		r.status = answer.Status
+	}
+	return r, err
+}
+
+// closes reports whether a bound proves a value optimal, to the package's tolerance.
+func (s *solver) closes(bound, value float64) bool {
+	return value-bound <= 1e-7*max(s.unit, math.Abs(value))
+}
