@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -32,7 +33,7 @@ func summary(text string, options format.Options) (string, error) {
 	jobs, err := format.Read("in.txt", strings.NewReader(text), options)
 	var parts []string
 	for _, job := range jobs {
-		part := job.Name + " " + job.Stock() + ":"
+		part := strings.TrimSpace(job.Name+" "+job.Material) + " " + job.Stock() + ":"
 		for i := range job.Sizes {
 			part += fmt.Sprintf(" %d×%s", job.Demand(i), job.Label(i))
 		}
@@ -123,7 +124,7 @@ var badFiles = []struct {
 	{"size;qty\n1,500;2\n", bar6000, "line 2: the size \"1,500\" is ambiguous: it is 1500 with --decimal point, and 1.5 with --decimal comma"},
 	{"size;qty\n1,5;2\n2.5;1\n", bar6000, "line 3: the size \"2.5\" is not a number when"},
 	{"weight,width\n5,2\n", bar6000, "--size-column"},
-	{"size,how many\n5,2\n", bar6000, "--quantity-column"},
+	{"size,lots\n5,2\n", bar6000, "--quantity-column"},
 	{"2\n10\n6\n4\n", bar6000, "--format"},
 	{"50,2\n30,4\n", bar6000, "--decimal"},
 	{"50 2\n30 4\n", bar6000, "--format"},
@@ -182,16 +183,19 @@ func TestWorkbook(t *testing.T) {
 // FuzzRead wants a valid instance or an error that names the file, and no panic.
 func FuzzRead(f *testing.F) {
 	for _, file := range append(goodFiles, badFiles...) {
-		f.Add([]byte(file.text), file.options.Capacity, file.options.Format)
+		f.Add([]byte(file.text), file.options.Capacity, file.options.Format, "")
 	}
-	f.Fuzz(func(t *testing.T, data []byte, capacity, kind string) {
-		options := format.Options{Capacity: capacity, Format: kind}
+	for _, list := range slices.Concat(cuttingLists, questions[:len(questions)-1]) {
+		f.Add([]byte(linesOf(list[0])), "6000", "", list[1])
+	}
+	f.Fuzz(func(t *testing.T, data []byte, capacity, kind, flags string) {
+		options := optionsOf("capacity=" + capacity + ";format=" + kind + ";" + flags)
 		jobs, err := format.Read("in", bytes.NewReader(data), options)
 		if options.Validate() == nil && (err == nil) == (len(jobs) == 0) || err != nil && options.Validate() == nil && !errors.As(err, new(*format.Error)) {
 			t.Fatalf("%d jobs, and the error %v", len(jobs), err)
 		}
 		for _, job := range jobs {
-			if err := job.Validate(); err != nil || len(job.Sizes) == 0 {
+			if err := job.Validate(); err != nil || len(job.Sizes) == 0 || job.Label(0) == "" || job.Written(1) == "" {
 				t.Fatalf("%+v: %v", job, err)
 			}
 		}

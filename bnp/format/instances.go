@@ -26,7 +26,7 @@ type Options struct {
 	Kerf           string // lost between each two pieces of a bin
 	Decimal        string // "point" or "comma"; "" goes by the content
 	SizeColumn     string // a table's column of sizes
-	QuantityColumn string // and of quantities; "A*B" for a product; "none" if each row is one piece
+	QuantityColumn string // and of quantities; "A*B" or "A+B" of several; "none" if each row is one piece
 	Sheet          string // of a workbook
 	MaterialColumn string // "A,B" for several; "titles" for the sections' titles; "none" for one material
 	Unit           string // of the sizes that have none

@@ -29,7 +29,7 @@ func details(t *task) []string {
 // balance says where the stock goes.
 func balance(job format.Job, packing binpack.Packing) string {
 	pieces, stock := job.Volume()-job.Kerf*job.Items(), float64(packing.Bins())*float64(job.Capacity-job.Kerf)
-	text := fmt.Sprintf("%s, %s in all; waste", plural(job.Items(), "piece"), job.Written(pieces))
+	text := fmt.Sprintf("%s, total %s; waste", plural(job.Items(), "piece"), job.Written(pieces))
 	share := fmt.Sprintf("(%.1f%%)", 100*(1-float64(pieces)/stock))
 	if stock > math.MaxInt64/2 {
 		return fmt.Sprintf("%s %s %s", text, job.Waste(packing), share)
@@ -41,7 +41,7 @@ func balance(job format.Job, packing binpack.Packing) string {
 	if text = fmt.Sprintf("%s %s %s", text, job.Written(waste), share); job.Kerf == 0 {
 		return text + ", with no kerf"
 	}
-	return fmt.Sprintf("%s: %s in offcuts, and %s to a kerf of %s", text, job.Written(offcuts), job.Written(waste-offcuts), job.Written(job.Kerf))
+	return fmt.Sprintf("%s: offcuts %s, and cuts %s at a kerf of %s", text, job.Written(offcuts), job.Written(waste-offcuts), job.Written(job.Kerf))
 }
 
 func total(materials []*task) string {

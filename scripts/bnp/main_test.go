@@ -55,6 +55,7 @@ func TestCommandLines(t *testing.T) {
 		{"solve good.txt --time-limit soon", 2, "", "duration"},
 		{"solve good.txt --kerf -1", 2, "", "--kerf"},
 		{"solve good.txt --report good.txt", 2, "", "would overwrite"},
+		{"--version", 0, "bnp version ", ""},
 		{"pack", 2, "", "unknown command"},
 		{"", 2, "", "a command is needed"},
 		{"generate --items 3 --min 1 --max 99 --capacity 120", 0, "3\n120\n29\n44\n73\n", ""},

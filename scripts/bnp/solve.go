@@ -42,7 +42,7 @@ func solveCommand() *cobra.Command {
 	flags.StringVar(&f.reading.Format, "format", "", "bpp, csp, vbp, orlib, bpa, list, table or xlsx, where the content is ambiguous")
 	flags.StringVar(&f.reading.Decimal, "decimal", "", "the decimal mark, point or comma, where the content is ambiguous")
 	flags.StringVar(&f.reading.SizeColumn, "size-column", "", "a table's column of sizes, if its header is an unusual one")
-	flags.StringVar(&f.reading.QuantityColumn, "quantity-column", "", "a table's column of quantities; A*B for a product; or none")
+	flags.StringVar(&f.reading.QuantityColumn, "quantity-column", "", "a table's column of quantities; A*B for a product; A+B for a sum; or none")
 	flags.StringVar(&f.reading.MaterialColumn, "material-column", "", "a table's column of materials; A,B for several; titles for its sections' titles; or none")
 	flags.StringVar(&f.reading.Unit, "unit", "", "the unit of sizes that have none: mm, cm, m, in, ft or yd")
 	flags.StringVar(&f.reading.SkipRows, "skip-rows", "", "lines to set aside, such as 2,5-7")

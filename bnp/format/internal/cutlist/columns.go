@@ -54,8 +54,15 @@ func (c *column) mostly(kind func(string) bool) bool {
 	return n > 0 && 2*n >= len(c.cells)
 }
 
-func (c *column) varies() bool {
-	return slices.ContainsFunc(c.cells, func(text string) bool { return key(text) != key(c.cells[0]) })
+func (c *column) repeats() bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(c.cells)))) < len(c.cells)
+}
+
+func texts(columns []*column, text func(*column) string) (all []string) {
+	for _, c := range columns {
+		all = append(all, text(c))
+	}
+	return all
 }
 
 // rises reports whether every number is greater than the one above, as positions are.
@@ -89,12 +96,11 @@ func (t *table) withRole(roles ...role) []*column {
 
 // use gives columns their part, and records it.
 func (t *table) use(part string, columns ...*column) []*column {
-	var titles []string
 	for _, c := range columns {
-		c.used, titles = true, append(titles, c.title())
+		c.used = true
 	}
 	if len(columns) > 0 {
-		t.Columns[part] = strings.Join(titles, ", ")
+		t.Columns[part] = strings.Join(texts(columns, (*column).title), ", ")
 	}
 	return columns
 }
@@ -153,6 +159,10 @@ func (t *table) listHeaders() string {
 
 func (t *table) ambiguous(columns []*column, part string) error {
 	a, b := columns[0], columns[1]
+	if a.text == b.text && part == "size" {
+		return input.Fault(t.line, "the header has %s twice: if two tables stand side by side, put one below the other; or choose one column with --size-column %s or --size-column %s",
+			a.quoted(), sheet.Letters(a.index), sheet.Letters(b.index))
+	}
 	return input.Fault(t.line, "the header is ambiguous: both %s (column %s) and %s (column %s) could be the %s; choose with --%[5]s-column",
 		a.quoted(), sheet.Letters(a.index), b.quoted(), sheet.Letters(b.index), part)
 }

@@ -67,6 +67,9 @@ func readTable(d *draft.Draft, rows []sheet.Row, delimiter rune, options draft.O
 			return err
 		}
 	}
+	if t.header.rows == nil && options.SizeColumn == "" && t.overall.pieces > 10*t.overall.sizes {
+		t.Warn(0, "the first column is read as the size: if it is the quantity, say --size-column B --quantity-column A")
+	}
 	if len(t.Entries) == 0 {
 		return input.Fault(t.line, "the table is empty: it has no pieces below its header%s", t.lastOmission())
 	}

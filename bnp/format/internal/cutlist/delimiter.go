@@ -46,10 +46,10 @@ func findDelimiter(head string, options draft.Options) (delimiter rune) {
 		}
 		// Words count for less if the delimiter has not parted them.
 		score := 2*h.score + 1
-		if len(h.headings) > 1 && h.hasSizeIn(firstWithNumbers(rows[h.start+len(h.rows):]), options) {
+		if h.rows[0].Width > 1 && h.hasSizeIn(firstWithNumbers(rows[h.start+len(h.rows):]), options) {
 			score += 4
 		}
-		if score = score*sheet.MaxColumns + len(h.headings); score > best && (candidate != ' ' || best < 6*sheet.MaxColumns) {
+		if score = score*sheet.MaxColumns + min(h.rows[0].Width, sheet.MaxColumns); score > best && (candidate != ' ' || best < 6*sheet.MaxColumns) {
 			delimiter, best = candidate, score
 		}
 	}

@@ -66,7 +66,9 @@ func newHeader(rows []sheet.Row, start int, options draft.Options) header {
 func (h header) rate(options draft.Options) int {
 	hasSize, roles := false, map[role]bool{}
 	for _, column := range h.headings {
-		if column.role.mayBeSize() || column.is(options.SizeColumn, true) || column.is(options.SizeColumn, false) {
+		// A flag of one letter names a column by that letter, rather than a piece called "B".
+		isChosen := (column.is(options.SizeColumn, true) || column.is(options.SizeColumn, false)) && (len(options.SizeColumn) > 1 || !hasNumbers(h.rows[0]))
+		if column.role.mayBeSize() || isChosen {
 			// A title such as "Lengths for the garden shed" is no header.
 			hasSize = hasSize || column.unknown < 2 || len(h.headings) > 1 || options.SizeColumn != ""
 		} else if column.role != unknownRole {
@@ -150,7 +152,7 @@ func isUpperHalf(row sheet.Row) bool {
 		p := parse(text)
 		return p.senses != 0 && p.unknown == 0 && !strings.Contains(text, ":")
 	}
-	return !hasNumbers(row) && (row.Filled() > 1 || row.First() > 0) && slices.ContainsFunc(row.Fields, familiar)
+	return !hasDigit(row.Text()) && (row.Filled() > 1 || row.First() > 0) && slices.ContainsFunc(row.Fields, familiar)
 }
 
 // twoRowHeader joins rows[top] and the row below. A lower cell such as "mm" or "Total"

@@ -1,12 +1,14 @@
 package cutlist
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/branchprice/bnp/format/internal/draft"
 	"example.com/branchprice/bnp/format/internal/input"
+	"example.com/branchprice/bnp/format/internal/measure"
 	"example.com/branchprice/bnp/format/internal/sheet"
 )
 
@@ -24,7 +26,8 @@ func isMaterial(text string) bool {
 type section struct {
 	title    string
 	line     int
-	material string // if the title says so, as "Profile: 40x40" does
+	material string       // if the title says so, as "Profile: 40x40" does
+	unit     measure.Unit // if it says so, as "All sizes in cm" does
 	isStock  bool
 }
 
@@ -36,6 +39,9 @@ func sectionOf(row sheet.Row) section {
 	} else if before, after, found := strings.Cut(s.title, ":"); found {
 		label, value = before, strings.TrimSpace(after)
 	}
+	if p := parse(s.title); p.has(length|size|unitWord) && !hasDigit(s.title) {
+		s.unit = p.unit
+	}
 	if p := parse(label); p.only(material) {
 		s.material = value
 	} else {
@@ -44,12 +50,10 @@ func sectionOf(row sheet.Row) section {
 	return s
 }
 
-// enter starts a section. One that names no material keeps that of the one before.
+// enter starts a section. One that names no material or unit keeps that of the one before.
 func (t *table) enter(row sheet.Row) {
 	next := sectionOf(row)
-	if next.material == "" {
-		next.material = t.section.material
-	}
+	next.material, next.unit = cmp.Or(next.material, t.section.material), cmp.Or(next.unit, t.section.unit)
 	t.section = next
 }
 

@@ -39,6 +39,11 @@ func mayBeCount(text string) bool {
 	return match != nil && measure.IsWhole(match[1]) && measure.UnitNamed(match[2]) == "" || strings.HasPrefix(text, "=")
 }
 
+// mayHoldCounts reports whether a column has whole numbers that are no lengths or positions.
+func (c *column) mayHoldCounts() bool {
+	return c.mostly(mayBeCount) && c.unit == "" && (!c.countsRows() || len(c.cells) < 3)
+}
+
 // findQuantities takes the one column that has them. Without one, every other column
 // must be clear of the suspicion.
 func (t *table) findQuantities() error {
@@ -71,9 +76,13 @@ func (t *table) findQuantities() error {
 		return t.refuseUnknownCounts()
 	case 1:
 		t.quantities = t.use("quantity", found...)
-		return t.refuseLargerTotal()
+		return t.refuseFactors()
 	}
-	return input.WithHint(t.ambiguous(found, "quantity"), `to multiply them, say --quantity-column "%s*%s"`, found[0].title(), found[1].title())
+	return t.severalQuantities(found...)
+}
+
+func (t *table) severalQuantities(found ...*column) error {
+	return input.WithHint(t.ambiguous(found, "quantity"), `to multiply or add them, say --quantity-column "%s*%s" or "%[1]s+%[2]s"`, found[0].title(), found[1].title())
 }
 
 // isMultipleOf reports whether a total is a whole multiple of other columns in every
@@ -90,17 +99,23 @@ func (t *table) isMultipleOf(total *column, others []*column) bool {
 	return true
 }
 
-// refuseLargerTotal stops at a column "Total" that is the quantity times another
-// column of counts, and so may be the real quantity.
-func (t *table) refuseLargerTotal() error {
-	for _, all := range t.unused(func(c *column) bool { return c.only(total) && c.mostly(isCount) }) {
-		for _, times := range t.unused(func(c *column) bool {
-			return c != all && (c.role == unknownRole || c.role == numberRole) && c.mostly(isCount)
-		}) {
-			if t.isMultipleOf(all, []*column{t.quantities[0], times}) && !t.isMultipleOf(all, []*column{t.size}) {
-				return t.ambiguous([]*column{t.quantities[0], all}, "quantity")
-			}
+// refuseFactors stops where the quantities may be only a part of the whole: they are
+// "per frame" and another column has counts, or their header spans the next column too,
+// or a column "Total" is their multiple.
+func (t *table) refuseFactors() error {
+	own := t.quantities[0]
+	isPartial := own.has(each) && !own.has(total)
+	for _, c := range t.unused(func(c *column) bool { return (c.role == unknownRole || c.role == numberRole) && c.mayHoldCounts() }) {
+		isTotal := c.only(total) && t.isMultipleOf(c, t.quantities) && !t.isMultipleOf(c, []*column{t.size}) &&
+			len(t.unused(func(times *column) bool {
+				return times != c && times.role <= numberRole && times.mayHoldCounts() && t.isMultipleOf(c, []*column{times})
+			})) > 0
+		if isTotal || isPartial && !c.has(total) || c.text == "" && c.index == own.index+1 && !t.onlyNotes(c) && t.width == 0 {
+			return t.severalQuantities(own, c)
 		}
+	}
+	if isPartial && t.options.QuantityColumn == "" {
+		t.Warn(0, "the quantities in %s are taken as they stand, and multiplied by nothing", own.quoted())
 	}
 	return nil
 }
@@ -121,7 +136,7 @@ func (t *table) refuseUnknownCounts() error {
 		case c.role == nameRole && slices.ContainsFunc(c.cells, countInName.MatchString):
 			t.Warn(0, "each row is read as one piece, though the names in %s seem to hold quantities: give those a column of their own", c.quoted())
 		case !c.mostly(mayBeCount):
-		case !numbersRows && slices.Contains([]role{unknownRole, numberRole, unitRole, stockRole}, c.role) && c.unit == "" && !(c.role == stockRole && c.has(length)):
+		case !numbersRows && slices.Contains([]role{unknownRole, numberRole, unitRole, stockRole}, c.role) && c.unit == "" && !c.has(length):
 			return input.Fault(t.line, "the column %s is ambiguous: name it with --quantity-column if it has the quantities, or say --quantity-column none", c.quoted())
 		case c.role == totalRole || c.role == numberRole || c.role == unknownRole || c.role == nameRole && !c.rises():
 			t.Warn(0, "each row is read as one piece; if the column %s has the quantities, name it with --quantity-column", c.quoted())
@@ -132,23 +147,37 @@ func (t *table) refuseUnknownCounts() error {
 
 // quantityIn returns a row's quantity: one column's, or the product of several.
 func (t *table) quantityIn(row sheet.Row) (c input.Cell) {
-	product := 1.0
+	adds, result := t.quantityOperator() == "+", 1.0
+	if adds {
+		result = 0
+	}
 	for _, column := range t.quantities {
 		c = row.Cell(column.index)
 		if c.Text = bareCount(c.Text); len(t.quantities) == 1 {
 			return c
 		}
-		factor, err := strconv.ParseUint(c.Text, 10, 32)
-		if err != nil {
-			if c.Text != "" {
-				c.Text += " (a factor)"
-			}
+		n, err := strconv.ParseUint(c.Text, 10, 32)
+		switch {
+		case adds && (err == nil || c.Text == ""):
+			result += float64(n)
+		case err == nil:
+			result *= float64(n)
+		case c.Text == "":
+			return c
+		default: // such as 1.5, which must not pass for the whole quantity
+			c.Text += " (in " + column.title() + ")"
 			return c
 		}
-		product *= float64(factor)
-		c.Text = strconv.FormatFloat(product, 'f', 0, 64)
+		c.Text = strconv.FormatFloat(result, 'f', 0, 64)
 	}
 	return c
+}
+
+func (t *table) quantityOperator() string {
+	if strings.Contains(t.options.QuantityColumn, "+") {
+		return "+"
+	}
+	return "*"
 }
 
 // roughQuantity is 1 where a row has none.

@@ -17,7 +17,7 @@ func (t *table) assignColumns() error {
 		}
 		t.size = t.use("size", c)[0]
 	}
-	quantities, err := t.allNamed("quantity", t.options.QuantityColumn, "*")
+	quantities, err := t.allNamed("quantity", t.options.QuantityColumn, t.quantityOperator())
 	if err != nil {
 		return err
 	}
@@ -40,6 +40,7 @@ func (t *table) assignColumns() error {
 	t.findMaterials()
 	t.findNames()
 	t.omitTheRest()
+	t.warnOfTheRest()
 	return nil
 }
 
@@ -79,10 +80,20 @@ func (t *table) findMaterials() {
 		return
 	}
 	t.materials = t.use("material", t.unused(func(c *column) bool {
-		isSection := c.role == sizeRole && c.has(size) && t.size.role >= sizeRole || (c.role == varietyRole || c.role == unknownRole) && c.mostly(isMaterial)
+		isSection := c.role == sizeRole && c.has(size) && !t.isNearTheSize(c) || (c.role == varietyRole || c.role == unknownRole) && c.mostly(isMaterial)
 		isStockLength := c.has(stock) && !c.has(size|material) && c.mostly(measure.IsLength)
 		return (c.role == materialRole && !isStockLength || isSection) && len(c.cells) > 0 && !t.onlyNotes(c)
 	})...)
+}
+
+// isNearTheSize reports whether a column's first number is like the first size, as a
+// nominal size is like the length to cut.
+func (t *table) isNearTheSize(c *column) bool {
+	if len(c.cells) == 0 || len(t.size.cells) == 0 {
+		return false
+	}
+	ratio := measure.Roughly(c.cells[0]) / measure.Roughly(t.size.cells[0])
+	return ratio > 0.5 && ratio < 2 && measure.Roughly(c.cells[0]) > 50
 }
 
 // onlyNotes reports whether a column without a header, or beside the table, has too few cells to be part of it.
@@ -104,51 +115,4 @@ func (t *table) findNames() {
 		return
 	}
 	t.name = t.use("name", slices.MinFunc(found, func(a, b *column) int { return cmp.Compare(rank(a), rank(b)) }))[0]
-}
-
-// omitTheRest accounts for the columns without a part, and warns of one that may keep
-// pieces from sharing a bar.
-func (t *table) omitTheRest() {
-	for _, c := range t.columns {
-		differs := c.role == varietyRole || c.role == widthRole && c.has(width) || c.role == nameRole && c.mostly(isMaterial)
-		if differs && c.varies() && t.options.MaterialColumn == "" && (!c.used || c == t.name) && (c.role != nameRole || len(t.materials) == 0) {
-			t.Warn(0, "pieces that differ in the column %s may share a bar: if they must not, say --material-column %s", c.quoted(), t.materialFlagWith(c))
-		}
-		if c.used || c.text == "" && !t.hasCells(c) {
-			continue
-		}
-		reason := "it has no part in a plan"
-		switch {
-		case !t.hasCells(c):
-			reason = "it is empty"
-		case c.text == "":
-			reason = "it has no header"
-		case c.role == totalRole || c.only(total):
-			reason = "it holds totals"
-		case c.role == stockRole:
-			reason = "it is about the stock, which --capacity gives"
-		case c.role.mayBeSize():
-			reason = "the sizes are in " + t.size.quoted()
-		case c.role == unknownRole:
-			reason = "its header is not a known one"
-		}
-		t.Omit("column", c.title(), reason)
-	}
-}
-
-func (t *table) hasCells(c *column) bool {
-	for k := 0; k < len(t.body) && len(c.cells) == 0; k++ {
-		if t.body[k].At(c.index) != "" {
-			return true
-		}
-	}
-	return len(c.cells) > 0
-}
-
-func (t *table) materialFlagWith(c *column) string {
-	var titles []string
-	for _, c := range append(slices.Clone(t.materials), c) {
-		titles = append(titles, c.title())
-	}
-	return `"` + strings.Join(titles, ",") + `"`
 }

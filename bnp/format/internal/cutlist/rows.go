@@ -1,7 +1,9 @@
 package cutlist
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -28,6 +30,8 @@ const (
 )
 
 func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
+
+func hasLetters(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }
 
 func isZero(text string) bool {
 	return hasDigit(text) && !strings.ContainsAny(text, "123456789") && measure.IsLength(text)
@@ -58,9 +62,9 @@ func (t *table) readRow(row sheet.Row) error {
 	}
 	switch {
 	case v.reason == aNewHeader:
-		return input.Fault(row.Line, "this row %s: keep one table in a file, or set the other aside with --skip-rows, as in --skip-rows %d-%d", v.reason, row.Line, t.body[len(t.body)-1].Line)
+		return input.Fault(row.Line, "this row %s: if pieces follow it, put them in the first table's columns; if not, set them aside, as in --skip-rows %d-%d", v.reason, row.Line, t.body[len(t.body)-1].Line)
 	case v.inDoubt:
-		return input.Fault(row.Line, "this row is ambiguous: %s %s; say --skip-rows %d to set it aside, or --keep-rows %[3]d to cut it", input.Quoted(row.Text()), v.reason, row.Line)
+		return input.Fault(row.Line, "this row is ambiguous: %s %s; say --skip-rows %s to set it aside, or --keep-rows %[3]s to cut it", input.Quoted(row.Text()), v.reason, t.linesAlike(row, v))
 	case v.reason == "":
 		return t.addPiece(row)
 	case v.reason == aTitle && row.Filled() <= 2:
@@ -76,6 +80,20 @@ func (t *table) readRow(row sheet.Row) error {
 	}
 	t.OmitRow(row.Record, v.reason)
 	return nil
+}
+
+// linesAlike returns a row's line, with those after it that are in the same doubt.
+func (t *table) linesAlike(first sheet.Row, v verdict) string {
+	last := first.Line
+	for _, row := range t.body {
+		if row.Line == last+1 && t.judge(row) == v {
+			last = row.Line
+		}
+	}
+	if last == first.Line {
+		return strconv.Itoa(last)
+	}
+	return fmt.Sprintf("%d-%d", first.Line, last)
 }
 
 // judge asks each question in turn, until one has an answer.
@@ -126,12 +144,12 @@ func (t *table) judgeHeader(row sheet.Row, size, _ string) verdict {
 // not both, is left to fail as a piece.
 func (t *table) judgeEmpty(row sheet.Row, size, quantity string) verdict {
 	counted := len(t.quantities) > 0
-	noSize, noQuantity := !hasDigit(size) || isZero(size), !hasDigit(quantity)
+	noSize, noQuantity := !hasDigit(size) || isZero(size), !hasDigit(quantity) || isSentence(quantity)
 	if row.Has(t.size.index, sheet.Unsaved) {
 		noSize = false
 	}
 	isText := func(text string) bool {
-		return strings.ContainsFunc(text, unicode.IsLetter) && !strings.HasPrefix(text, "=")
+		return hasLetters(text) && !strings.HasPrefix(text, "=")
 	}
 	switch first := row.At(row.First()); {
 	case isZero(quantity):
@@ -174,6 +192,8 @@ func (t *table) judgeLabels(row sheet.Row, _, _ string) verdict {
 		case text == "" || measure.IsNumber(text) || t.beside(c) || slices.Contains(t.materials, c):
 		case cancelled.has(text), row.Has(k, sheet.Struck) && c.used, k == 0 && isCommentedOut(text) && !c.mostly(isCommentedOut):
 			return doubt("may be cancelled")
+		case c.has(unitWord) && severals.has(text):
+			return doubt("is counted in " + input.Quoted(text) + ", while a quantity must count single pieces")
 		case c.role != unrelatedRole && isStockLabel(text), key(text) == "s" && isStockOrPartKey(c):
 			return doubt("may be stock")
 		}
@@ -183,7 +203,7 @@ func (t *table) judgeLabels(row sheet.Row, _, _ string) verdict {
 
 func isCommentedOut(text string) bool {
 	rest, found := strings.CutPrefix(text, "#")
-	return found && strings.ContainsFunc(rest, unicode.IsLetter) && !unicode.IsDigit([]rune(rest)[0]) || strings.HasPrefix(text, "//")
+	return found && hasLetters(rest) && !unicode.IsDigit([]rune(rest)[0]) || strings.HasPrefix(text, "//")
 }
 
 func isStockLabel(text string) bool {

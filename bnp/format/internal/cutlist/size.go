@@ -65,8 +65,9 @@ func (t *table) checkSize() error {
 		unfamiliar := c.role == unknownRole && !c.only(total)
 		switch {
 		case t.size.role < lengthRole && c.has(length) && c.role != stockRole,
-			t.size.role == widthRole && unfamiliar && (t.size.has(weight) || c.unit != ""),
+			t.size.role == widthRole && unfamiliar && (t.size.has(weight) || c.unit != "" || !c.rises()),
 			t.size.role == sizeRole && unfamiliar && c.unit != "",
+			c.has(width) && len(t.quantities) > 0 && slices.ContainsFunc(t.quantities[0].words, rolls.has), // rolls are slit by their width
 			(unfamiliar || c.role >= sizeRole) && t.sizeIsTotalOf(c):
 			return input.Fault(t.line, "the header is ambiguous: %s may not be the size of a piece, since there is also %s; choose with --size-column", t.size.quoted(), c.quoted())
 		case t.size.unit == measure.Foot && t.inches == nil && c.unit == measure.Inch && c.role >= sizeRole,
@@ -126,5 +127,5 @@ func (t *table) unitIn(row sheet.Row) (measure.Unit, error) {
 	if t.size.has(weight) && t.size.role == widthRole {
 		return "", nil
 	}
-	return t.size.unit, nil
+	return cmp.Or(t.size.unit, t.section.unit), nil
 }

@@ -44,7 +44,7 @@ func (t *table) labelOf(row sheet.Row) (label phrase) {
 
 // isTotalWord leaves out words that mean a total only in a header: a piece may be an "ext. frame".
 func isTotalWord(word string) bool {
-	return sensesOf(word)&total != 0 && !slices.Contains([]string{"ext", "extended", "linear", "lineal", "ges"}, word)
+	return sensesOf(word)&total != 0 && !slices.Contains([]string{"ext", "extended", "linear", "lineal", "ges", "lfm"}, word)
 }
 
 func (t *table) isLabelledTotal(row sheet.Row) bool { return t.labelOf(row).has(total) }
@@ -69,10 +69,12 @@ func (t *table) judgeTotal(row sheet.Row, size, quantity string) verdict {
 	switch {
 	case formulas > 0 && (typed == 0 || label.has(total)), label.has(total) && (s == 0 || sums(always) || q == 0 && len(t.quantities) > 0):
 		return aside(aTotal)
+	case label.has(total) && q > 1 && (q == t.sinceTotal.pieces || q == t.overall.pieces):
+		return aside(aTotal)
 	case label.has(total) && label.unknown == 0 && !label.has(name):
 		t.Warn(row.Line, "this row is set aside as a total, though it is not the sum of those above; if it is a piece, say --keep-rows %d", row.Line)
 		return aside(aTotal)
-	case s == 0 && unnamed && sums(func(sum tally) bool { return sum.rows > 1 }):
+	case size == "" && !slices.ContainsFunc(row.Fields, hasLetters) && sums(func(sum tally) bool { return sum.rows > 1 }):
 		return aside(aTotal)
 	case formulas > 0, label.has(total):
 		return doubt("may be a total")

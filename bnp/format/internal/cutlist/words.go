@@ -146,7 +146,7 @@ func (p phrase) role() role {
 		return stockRole
 	case measured && isTotal:
 		return totalRole
-	case p.has(quantity) || countsThem:
+	case p.has(quantity) || countsThem || !measured && p.has(each) && p.has(counted) && !p.has(unitWord):
 		return quantityRole
 	case p.has(length) && p.has(cut):
 		return cutLengthRole
@@ -154,7 +154,9 @@ func (p phrase) role() role {
 		return lengthRole
 	case p.has(width | weight):
 		return widthRole
-	case p.has(material|stock) || p.has(size) && slices.ContainsFunc(p.words, func(w string) bool { return w == "bar" || w == "rebar" }):
+	case p.has(material) && slices.ContainsFunc(p.words, measure.IsNumber): // "Ø 12" stands over that material's quantities
+		return unknownRole
+	case p.has(material | stock), p.has(size) && p.has(variety), p.has(size) && slices.ContainsFunc(p.words, func(w string) bool { return w == "bar" || w == "rebar" }):
 		return materialRole
 	case p.has(variety) && !p.has(name):
 		return varietyRole

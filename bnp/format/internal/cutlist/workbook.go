@@ -103,7 +103,7 @@ func likenessOf(name string, rows []sheet.Row, options draft.Options) likeness {
 		return emptySheet
 	case !slices.ContainsFunc(rows, hasNumbers) && !slices.ContainsFunc(rows, hasUnsaved):
 		return wordsOnly
-	case title.has(stock) && !title.has(cut), h.score == 0 && has(stockRole):
+	case title.has(stock) && !title.has(cut) && title.unknown == 0, h.score == 0 && has(stockRole):
 		return stockList
 	case h.score > 1:
 		return cuttingList

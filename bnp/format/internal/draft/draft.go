@@ -69,6 +69,7 @@ func (d *Draft) Scale(options Options) ([]*Scaled, error) {
 	if err := d.settleUnits(&l, options); err != nil {
 		return nil, err
 	}
+	d.warnOfSlivers(l)
 	blank, sizes, err := d.inWholeUnits(l)
 	if err != nil {
 		return nil, err
@@ -184,7 +185,7 @@ func (d *Draft) inWholeUnits(l lengths) (blank Scaled, sizes []int, err error) {
 	for k, size := range l.sizes {
 		c := d.Entries[k].Size
 		if value(size).GreaterThan(capacity) {
-			return blank, nil, tooLarge(c, size, l.capacity)
+			return blank, nil, tooLarge(d.Entries[k], size, l.capacity)
 		}
 		if needed := measure.Places(value(size)); needed > blank.Decimals {
 			if blank.Decimals = needed; overflows() {
@@ -201,12 +202,13 @@ func (d *Draft) inWholeUnits(l lengths) (blank Scaled, sizes []int, err error) {
 	return blank, sizes, nil
 }
 
-func tooLarge(c input.Cell, size, capacity measure.Length) error {
+func tooLarge(e Entry, size, capacity measure.Length) error {
+	c := e.Size
 	err := input.Fault(c.Line, "the size %s is larger than the bin's capacity, %s", c.Text, capacity.Write(capacity.Value))
 	switch {
 	case size.Named && !capacity.Named:
 		return input.WithHint(err, "that was taken to be in %s, so give --capacity its unit if it has another", capacity.Unit)
-	case capacity.Named && !size.Named:
+	case capacity.Named && e.Unit == "" && !size.Named:
 		return input.WithHint(err, "the size was taken to be in %s; for a file that names no unit, give one with --unit", size.Unit)
 	}
 	return err

@@ -153,3 +153,18 @@ func (l *lengths) commonUnit() (measure.Unit, measure.Style) {
 	style.Marks = style.Marks || style.Feet
 	return unit, style
 }
+
+// warnOfSlivers finds a size such as 2.4 in a table of millimetres, which may be in metres.
+func (d *Draft) warnOfSlivers(l lengths) {
+	if d.Columns == nil {
+		return
+	}
+	unit := l.ofSizes()
+	largest := l.largest(unit)
+	for k, size := range l.sizes {
+		if c := d.Entries[k].Size; !size.Named && !size.Value.IsInteger() && 200*in(unit, size) < largest {
+			d.Warn(c.Line, "the size %s is tiny beside the others: is it in another unit?", c.Text)
+			return
+		}
+	}
+}

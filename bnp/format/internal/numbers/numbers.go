@@ -9,6 +9,7 @@
 package numbers
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,6 +29,9 @@ func Read(text string, options draft.Options) ([]*draft.Draft, error) {
 	skipped, err := skip(&lines, options)
 	if err != nil {
 		return nil, err
+	}
+	if at := slices.IndexFunc(lines, isCountAndSize); at >= 0 {
+		return nil, input.Fault(lines[at].Line, "%s is not a size: if it is a quantity and a size, put them in two columns under a header such as qty,length", input.Quoted(lines[at].Text()))
 	}
 	kind := options.Format
 	if kind == "" || kind == "orlib" || kind == "bpa" {
@@ -65,6 +69,13 @@ func Read(text string, options draft.Options) ([]*draft.Draft, error) {
 		d.OmitRow(r, "named by --skip-rows")
 	}
 	return []*draft.Draft{d}, nil
+}
+
+var countAndSize = regexp.MustCompile(`^\d[\d.,]* ?[xX×@*] ?\d[^\pL]*\pL{0,2}$`)
+
+// isCountAndSize recognises a line such as 4 x 1200, in which either number may be the size.
+func isCountAndSize(r input.Record) bool {
+	return slices.ContainsFunc(r.Fields, func(f string) bool { return strings.ContainsAny(f, "xX×@*") }) && countAndSize.MatchString(r.Text())
 }
 
 // skip takes out the lines that the options name, and returns them.
@@ -135,6 +146,9 @@ func readList(titles, lines []input.Record, options draft.Options) (*draft.Draft
 	case several > 0 && (len(lines) > 1 || len(lines[0].Fields) == 2):
 		d.Warn(0, "every number is read as a size; if some are quantities or row numbers, %s to confirm", settle)
 	}
+	if at := slices.IndexFunc(lines, func(r input.Record) bool { return len(r.Fields) > 1 && isTitle(r.From(len(r.Fields)-1)) }); at >= 0 && options.Format == "" {
+		return nil, input.Fault(lines[at].Line, "the size %s is not a number: for a table without a header, name the columns by their letters, as in --size-column A --quantity-column B", input.Quoted(lines[at].From(len(lines[at].Fields)-1).Text()))
+	}
 	return d, addEntries(d, lines)
 }
 
@@ -158,9 +172,9 @@ func guessKind(lines []input.Record, options draft.Options) (string, error) {
 	case options.Capacity == "":
 		return "bpp", nil
 	case len(header) == 2 && count > 0 && count == len(input.Cells(body)):
-		return "", input.Fault(lines[0].Line, "the file is ambiguous: say --format bpp if it starts with a count and a capacity, or --format list if every number is a size")
+		return "", input.Fault(lines[0].Line, "the file is ambiguous: say --format bpp if it starts with a count and a capacity, or --format list if every number is a size; for a table, name its columns by their letters, as in --size-column B --quantity-column A")
 	case len(lines) > 1 && !slices.ContainsFunc(lines, func(r input.Record) bool { return !hasPair(r) }):
-		return "", input.Fault(lines[0].Line, "the file is ambiguous: say --format table if each line is a size and a quantity, or --format list if every number is a size")
+		return "", input.Fault(lines[0].Line, "the file is ambiguous: say --format table if each line is a size and a quantity, --size-column B --quantity-column A if the quantity comes first, or --format list if every number is a size")
 	}
 	return "list", nil
 }

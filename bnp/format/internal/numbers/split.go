@@ -78,6 +78,6 @@ func commaSeparates(lines []input.Record, options draft.Options) (bool, error) {
 	case options.Format != "":
 		return options.Format == "csp", nil
 	}
-	return false, input.Fault(pairs[0].Line, "%s is ambiguous: say --decimal comma or --decimal point if it is one size, and --format table or --format csp if it is a size and a quantity",
+	return false, input.Fault(pairs[0].Line, "%s is ambiguous: say --decimal comma or --decimal point if it is one size, and --format table or --format csp if it is a size and a quantity; if the quantity comes first, say --size-column B --quantity-column A",
 		input.Quoted(pairs[0].Fields[0]))
 }

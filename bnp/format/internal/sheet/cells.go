@@ -34,6 +34,7 @@ type rowReader struct {
 	text       textReader
 	formula    string
 	hasFormula bool
+	hasValue   bool
 	inFormula  bool
 	sharedAs   string
 }
@@ -69,8 +70,10 @@ func (r *rowReader) start(e xml.StartElement) error {
 		}
 	case "c":
 		r.cell, r.column = e, max(Column(attribute(e, "r")), r.column+1)
-		r.formula, r.hasFormula, r.sharedAs = "", false, ""
+		r.formula, r.hasFormula, r.hasValue, r.sharedAs = "", false, false, ""
 		r.text.take()
+	case "v":
+		r.hasValue = true
 	case "f":
 		r.hasFormula, r.inFormula, r.sharedAs = true, true, attribute(e, "si")
 	case "mergeCell":
@@ -94,7 +97,7 @@ func (r *rowReader) endCell() error {
 	}
 	var traits Trait
 	switch value, err := strconv.ParseFloat(text, 64); {
-	case text == "" && kind != "str":
+	case text == "" && (kind != "str" || !r.hasValue):
 		text, traits = "="+r.formula, Unsaved
 	case kind == "s":
 		if err != nil || !(value >= 0 && value < float64(len(r.book.strings))) {
@@ -107,7 +110,7 @@ func (r *rowReader) endCell() error {
 	case style.date && value > 0 && value < 1e6: // what becomes of 1/2, typed into a cell
 		text = time.Date(1899, 12, 30+int(value), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
 	default: // a workbook stores binary fractions, so 1.1 may be there as 1.1000000000000001
-		text, traits = strconv.FormatFloat(value, 'f', -1, 64), Number
+		text, traits = strings.TrimSpace(strconv.FormatFloat(value, 'f', -1, 64)+" "+string(style.unit)), Number
 	}
 	if r.hasFormula && addsRows(r.formula) {
 		traits |= Sum

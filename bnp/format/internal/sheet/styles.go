@@ -5,10 +5,15 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"example.com/branchprice/bnp/format/internal/measure"
 )
 
 // A style is the part of a cell's appearance that changes what the cell means.
-type style struct{ date, struck bool }
+type style struct {
+	date, struck bool
+	unit         measure.Unit // shown after the number
+}
 
 var literalInFormat = regexp.MustCompile(`"[^"]*"|\\.|\[[^]]*]|[_*].`)
 
@@ -19,9 +24,23 @@ func isDateFormat(code string) bool {
 	return strings.ContainsAny(code, "dy") && !strings.ContainsAny(code, "0#?") && code != "standard"
 }
 
+// unitInFormat finds the unit in a number format such as 0.00" m" or 0.0\".
+func unitInFormat(code string) measure.Unit {
+	code, _, _ = strings.Cut(code, ";")
+	code = strings.TrimPrefix(code, "General")
+	suffix := code[strings.LastIndexAny(code, "0#?")+1:]
+	if strings.TrimSpace(suffix) == `\"` {
+		return measure.Inch
+	}
+	if !strings.ContainsAny(suffix, `"\`) || strings.HasPrefix(suffix, ",") { // a comma there divides by 1000
+		return ""
+	}
+	return measure.UnitNamed(strings.NewReplacer(`"`, "", `\`, "").Replace(suffix))
+}
+
 func (w *Workbook) readStyles(part string) error {
 	dates, struck := map[int]bool{14: true, 15: true, 16: true, 17: true, 22: true}, map[int]bool{}
-	within, font := "", -1
+	units, within, font := map[int]measure.Unit{}, "", -1
 	return w.walk(part, func(token xml.Token) error {
 		e, ok := token.(xml.StartElement)
 		if !ok {
@@ -36,12 +55,13 @@ func (w *Workbook) readStyles(part string) error {
 			within = name
 		case within == "numFmts" && name == "numFmt":
 			dates[number("numFmtId")] = isDateFormat(attribute(e, "formatCode"))
+			units[number("numFmtId")] = unitInFormat(attribute(e, "formatCode"))
 		case within == "fonts" && name == "font":
 			font++
 		case within == "fonts" && name == "strike":
 			struck[font] = attribute(e, "val") == "" || isTrue(attribute(e, "val"))
 		case within == "cellXfs" && name == "xf":
-			w.styles = append(w.styles, style{dates[number("numFmtId")], struck[number("fontId")]})
+			w.styles = append(w.styles, style{dates[number("numFmtId")], struck[number("fontId")], units[number("numFmtId")]})
 		}
 		return nil
 	})
