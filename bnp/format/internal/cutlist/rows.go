@@ -194,7 +194,7 @@ func (t *table) judgeLabels(row sheet.Row, _, _ string) verdict {
 			return doubt("may be cancelled")
 		case c.has(unitWord) && severals.has(text):
 			return doubt("is counted in " + input.Quoted(text) + ", while a quantity must count single pieces")
-		case c.role != unrelatedRole && isStockLabel(text), key(text) == "s" && isStockOrPartKey(c):
+		case c.role != unrelatedRole && isStockLabel(text), strings.EqualFold(text, "s") && isStockOrPartKey(c):
 			return doubt("may be stock")
 		}
 	}
@@ -207,8 +207,7 @@ func isCommentedOut(text string) bool {
 }
 
 func isStockLabel(text string) bool {
-	p := parse(text)
-	return p.has(stock) && p.only(stock|length|size|material|counted)
+	return slices.ContainsFunc(words(text), func(w string) bool { return sensesOf(w)&stock != 0 }) && parse(text).only(stock|length|size|material|counted)
 }
 
 // isStockOrPartKey recognises a column with S for stock and P for parts, as some

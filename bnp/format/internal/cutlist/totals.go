@@ -35,8 +35,8 @@ func (t *table) labelOf(row sheet.Row) (label phrase) {
 		if c := t.columns[k]; text == "" || measure.IsNumber(text) || k != row.First() && !c.used && c.role != nameRole {
 			continue
 		}
-		if p := parse(text); slices.ContainsFunc(p.words, isTotalWord) {
-			return p
+		if slices.ContainsFunc(words(text), isTotalWord) {
+			return parse(text)
 		}
 	}
 	return label
@@ -80,7 +80,7 @@ func (t *table) judgeTotal(row sheet.Row, size, quantity string) verdict {
 		return doubt("may be a total")
 	case unnamed && sums(func(sum tally) bool { return sum.rows > 1 && (sum.named == sum.rows || q > 0 && t.isLast(row)) }):
 		return doubt("is the sum of those above, and may be their total")
-	case unnamed && t.isLast(row) && sums(func(sum tally) bool { return sum.rows > 1 }):
+	case unnamed && (q > 0 || t.isLast(row)) && sums(func(sum tally) bool { return sum.rows > 1 }):
 		t.Warn(row.Line, "this row is read as a piece, but is the sum of those above; if it is their total, say --skip-rows %d", row.Line)
 	}
 	return verdict{}

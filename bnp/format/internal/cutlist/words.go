@@ -15,13 +15,15 @@ var spellOut = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss
 
 // words cuts text into words without case or accents.
 func words(text string) []string {
-	text = spellOut.Replace(strings.ToLower(norm.NFKC.String(text[:min(len(text), 200)])))
-	text = strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
-		}
-		return r
-	}, norm.NFD.String(text))
+	text = strings.ToLower(text[:min(len(text), 200)])
+	if strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || r == '#' || r == '\'' }) {
+		text = strings.Map(func(r rune) rune {
+			if unicode.Is(unicode.Mn, r) {
+				return -1
+			}
+			return r
+		}, norm.NFD.String(spellOut.Replace(norm.NFKC.String(text))))
+	}
 	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 

@@ -1,9 +1,12 @@
 package measure
 
 import (
+	"math"
 	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
 
@@ -39,6 +42,9 @@ func spell(text string) (s spelling, ok bool) {
 	}
 	if IsNumber(text) {
 		return spelling{number: text}, true
+	}
+	if first, _ := utf8.DecodeRuneInString(text); text == "" || unicode.IsLetter(first) {
+		return s, false
 	}
 	text = strings.TrimSpace(strings.TrimPrefix(plainSigns.Replace(text), "~")) // drawing programs mark rounded sizes so
 	if match := feetFirst.FindStringSubmatch(text); match != nil && !swissDigits.MatchString(text) {
@@ -106,6 +112,10 @@ func (n Notation) Length(c input.Cell, what string) (l Length, err error) {
 // Roughly returns the value of a length or a number in whichever notation reads it,
 // for checks that need no certainty. It is 0 for anything else.
 func Roughly(text string) float64 {
+	if isPlain(text, Point) {
+		value, _ := strconv.ParseFloat(text, 64) // digits always parse
+		return min(value, math.MaxFloat32)
+	}
 	for _, n := range []Notation{Point, Comma} {
 		if l, err := n.Length(input.Cell{Text: text}, ""); err == nil {
 			return l.Value.InexactFloat64()

@@ -4,8 +4,8 @@ package measure
 
 import (
 	"regexp"
-	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
 
@@ -31,13 +31,27 @@ var (
 	typography = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u2212", "-", "\u2019", "'")
 )
 
+func startsLikeANumber(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return strings.ContainsRune("0123456789+-.,\u2212", first)
+}
+
+// isPlain recognises digits with at most a decimal mark among them, which is what most
+// numbers are, without the cost of a pattern.
+func isPlain(text string, n Notation) bool {
+	const digits = "0123456789"
+	rest := strings.TrimLeft(text, digits)
+	return rest != text && strings.TrimLeft(strings.TrimPrefix(rest, string(n)), digits) == ""
+}
+
 // parse reads text as an exact number, and reports whether it is one.
 func (n Notation) parse(text string) (decimal.Decimal, bool) {
-	if len(text) > 64 || !strings.ContainsAny(text, "0123456789") {
+	if len(text) > 64 || !startsLikeANumber(text) {
 		return decimal.Zero, false
 	}
-	if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return decimal.NewFromInt(whole), true
+	if isPlain(text, n) {
+		value, err := decimal.NewFromString(strings.Replace(text, ",", ".", 1))
+		return value, err == nil
 	}
 	text = typography.Replace(text)
 	switch {
@@ -62,6 +76,9 @@ func (n Notation) parse(text string) (decimal.Decimal, bool) {
 
 // IsNumber reports whether text is a number in either notation.
 func IsNumber(text string) bool {
+	if len(text) <= 64 && isPlain(text, Point) {
+		return true
+	}
 	_, ok := Point.parse(text)
 	if !ok {
 		_, ok = Comma.parse(text)
