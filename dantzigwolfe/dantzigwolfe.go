@@ -8,8 +8,8 @@
 // bound; branching on the original variables then closes the gap.
 //
 // Arithmetic is float64, and optima hold to a relative tolerance of 1e-6. Only the
-// Lagrangian bound prunes a node, since it holds for any duals. A node in which rounding
-// errors keep that bound from the master's value is left to package mip.
+// Lagrangian bound prunes a node, since it holds for any duals. A node that rounding
+// errors let neither be closed nor split is left to package mip.
 package dantzigwolfe
 
 import (

@@ -60,8 +60,6 @@ func (n *node) Solve(ctx context.Context, search *tree.Search, at tree.Node) (tr
 	switch {
 	case search.Prunes(outcome.Bound):
 		outcome.Fate = event.Bounded
-	case !n.closes(run.Bound, outcome.Value):
-		return n.solveCompact(ctx, search, outcome)
 	case j >= 0 && n.lower[j] <= x[j] && x[j] <= n.upper[j]:
 		outcome.Fate, outcome.Children = event.Branched, m.split(j, x[j])
 	case j < 0 && n.offer(ctx, search, x, "master") && (search.Prunes(outcome.Bound) || !n.integral && n.closes(run.Bound, search.Incumbent())):

@@ -54,11 +54,7 @@ func (o *oracle) minimise(ctx context.Context, costs []float64) (answer, error) 
 		return answer{bound: lp.Inf}, err
 	}
 	// The search stops within a tolerance of the optimum, which a safe bound must allow for.
-	tolerance := 2e-9
-	if o.checker.Lenient() {
-		tolerance = 2e-7
-	}
-	found := answer{best.Bound - tolerance*max(o.checker.Unit(), math.Abs(best.Bound)), []Generator{{X: best.X}}}
+	found := answer{best.Bound - 2e-9*max(o.checker.Unit(), math.Abs(best.Bound)), []Generator{{X: best.X}}}
 	if best.Status == lp.Unbounded { // the integers are bounded, so the relaxation's ray is the block's
 		relaxed, err := o.minimiseLinear(ctx)
 		found.generators = append(found.generators, slices.DeleteFunc(relaxed.generators, func(g Generator) bool { return !g.Ray })...)

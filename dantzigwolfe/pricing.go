@@ -49,7 +49,7 @@ func (m *master) Price(ctx context.Context, duals []float64, costWeight float64)
 
 // patience is how often a node may price, for each variable and row. Beyond that,
 // rounding errors are taken to be making columns that only seem to improve.
-const patience = 1000
+const patience = 20
 
 // A lagrangian adds up the Lagrangian bound, and its rounding error.
 type lagrangian struct {

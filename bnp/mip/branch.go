@@ -37,3 +37,8 @@ func (s *solver) widestInteger() int {
 	}
 	return best
 }
+
+func (s *solver) canBranch(x []float64) bool {
+	j, _ := s.chooseBranch(x)
+	return j >= 0
+}

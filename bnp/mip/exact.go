@@ -130,17 +130,21 @@ func (t *tableau) limit(j, direction int) *big.Rat {
 // Taking the first, here and in step, is Bland's rule, which never cycles.
 func (t *tableau) entering(feasible bool) (column, direction int) {
 	column = -1
+	weights := make([]*big.Rat, len(t.basic))
+	for i, b := range t.basic {
+		if weights[i] = t.cost[b]; !feasible {
+			weights[i] = big.NewRat(int64(t.excess(b)), 1)
+		}
+	}
 	for k, j := range t.nonbasic {
 		reduced := new(big.Rat)
 		if feasible {
 			reduced.Set(t.cost[j])
 		}
-		for i, b := range t.basic {
-			weight := t.cost[b]
-			if !feasible {
-				weight = big.NewRat(int64(t.excess(b)), 1)
+		for i, weight := range weights {
+			if weight.Sign() != 0 && t.rows[i][k].Sign() != 0 {
+				reduced.Add(reduced, product(weight, t.rows[i][k]))
 			}
-			reduced.Add(reduced, product(weight, t.rows[i][k]))
 		}
 		downhill := -reduced.Sign()
 		if end := t.limit(j, downhill); downhill != 0 && (end == nil || end.Cmp(t.value[j]) != 0) && (column < 0 || j < t.nonbasic[column]) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"example.com/branchprice/bnp/lp"
 )
@@ -34,7 +35,7 @@ func (s *solver) relax(ctx context.Context) (relaxation, error) {
 	if err != nil || r.status != lp.Limit && (r.status != lp.Optimal || !s.checker.Lenient() || s.problem.MostFractional(r.x) >= 0) {
 		return r, err
 	}
-	if size := tableauSize(s.narrowed); size <= exactInNodes || size <= exactInLeaves && r.status == lp.Limit && s.widestInteger() < 0 {
+	if size := tableauSize(s.narrowed); size <= exactInNodes || size <= exactInLeaves && r.status == lp.Limit && !s.canBranch(r.x) {
 		var value float64
 		if r.status, r.x, value = solveExactly(ctx, s.narrowed); r.status == lp.Optimal {
 			r.bound, r.exact = value-1e-15*math.Abs(value), true
@@ -79,7 +80,12 @@ func (s *solver) check(answer lp.Solution, err error) (relaxation, error) {
 	return r, err
 }
 
-// closes reports whether a bound proves a value optimal, to the package's tolerance.
+// closes reports whether a bound proves a value optimal. A search over integers keeps to
+// the tolerance of its tree. A linear program has no other way on, and gets a wider one.
 func (s *solver) closes(bound, value float64) bool {
-	return value-bound <= 1e-7*max(s.unit, math.Abs(value))
+	tolerance := 1e-9
+	if !slices.ContainsFunc(s.problem.Variables, func(v lp.Variable) bool { return v.Integer }) {
+		tolerance = 1e-7
+	}
+	return value-bound <= tolerance*max(s.unit, math.Abs(value))
 }

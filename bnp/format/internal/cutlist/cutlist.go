@@ -35,9 +35,10 @@ type table struct {
 	size, inches, name, onOff    *column
 	quantities, materials, units []*column
 
-	section, checked    section // the current one, and the last that may be a material
-	lastMaterial        []string
-	sinceTotal, overall tally
+	section, firstSection section // the current one, and the one that its title is compared with
+	checkedLine           int     // of the last title that was compared
+	lastMaterial          []string
+	sinceTotal, overall   tally
 }
 
 // readTable reads the rows of one sheet into d. The delimiter is 0 in a workbook.

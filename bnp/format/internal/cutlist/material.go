@@ -85,7 +85,8 @@ func (t *table) materialIn(row sheet.Row) (string, error) {
 		if t.lastMaterial[k] = text; text != "" {
 			parts = append(parts, text)
 		} else if t.options.MaterialColumn == "" && (len(parts) == own && k == len(t.materials)-1 || 2*len(c.cells) > len(t.size.cells) || t.headsGroups(c)) {
-			return "", input.Fault(row.Line, "the material is missing in the column %s: fill it in, or say --material-column %s if a blank is a material of its own, or --material-column none if all are the same", c.quoted(), c.quoted())
+			return "", input.Fault(row.Line, "the material is missing in the column %s: fill it in, or say --material-column %q if a blank is a material of its own, or --material-column none if all are the same",
+				c.quoted(), strings.Join(texts(t.materials, (*column).title), ","))
 		}
 	}
 	return strings.Join(parts, ", "), nil
@@ -98,16 +99,29 @@ func (t *table) headsGroups(c *column) bool {
 	return first >= 0 && t.body[first].At(c.index) != ""
 }
 
-// checkTitle stops when pieces come under a second title that may be a material.
+// checkTitle stops when pieces come under a second title, and both may be materials.
+// Titles that do not look like it get a warning.
 func (t *table) checkTitle() error {
-	s := t.section
-	if s.line == t.checked.line || !isMaterial(s.title) {
+	s, first := t.section, t.firstSection
+	if first.line == 0 {
+		t.firstSection = s
+	}
+	if first.line == 0 || s.line == t.checkedLine || draft.MaterialKey(first.title) == draft.MaterialKey(s.title) {
 		return nil
 	}
-	if first := t.checked; first.line > 0 && draft.MaterialKey(first.title) != draft.MaterialKey(s.title) {
-		return input.Fault(s.line, "the titles %s and %s may be materials: say --material-column titles if they are, or --material-column none if their pieces may share a bar",
-			input.Quoted(first.title), input.Quoted(s.title))
+	if t.checkedLine == 0 {
+		t.Warn(0, "pieces under different titles, such as %s, may share a bar: if they must not, say --material-column titles", input.Quoted(s.title))
 	}
-	t.checked = s
-	return nil
+	if t.checkedLine = s.line; !isMaterialOrShape(s.title) {
+		return nil
+	}
+	if t.firstSection = s; !isMaterialOrShape(first.title) {
+		return nil
+	}
+	return input.Fault(s.line, "the titles %s and %s may be materials: say --material-column titles if they are, or --material-column none if their pieces may share a bar",
+		input.Quoted(first.title), input.Quoted(s.title))
+}
+
+func isMaterialOrShape(title string) bool {
+	return isMaterial(title) || slices.ContainsFunc(words(title), shapes.has)
 }

@@ -82,7 +82,8 @@ func (t *table) findQuantities() error {
 }
 
 func (t *table) severalQuantities(found ...*column) error {
-	return input.WithHint(t.ambiguous(found, "quantity"), `to multiply or add them, say --quantity-column "%s*%s" or "%[1]s+%[2]s"`, found[0].title(), found[1].title())
+	titles := texts(found[:min(len(found), 10)], (*column).title)
+	return input.WithHint(t.ambiguous(found, "quantity"), `to multiply or add them, say --quantity-column "%s" or "%s"`, strings.Join(titles, "*"), strings.Join(titles, "+"))
 }
 
 // isMultipleOf reports whether a total is a whole multiple of other columns in every

@@ -76,7 +76,7 @@ func (t *table) judgeTotal(row sheet.Row, size, quantity string) verdict {
 		return aside(aTotal)
 	case size == "" && !slices.ContainsFunc(row.Fields, hasLetters) && sums(func(sum tally) bool { return sum.rows > 1 }):
 		return aside(aTotal)
-	case formulas > 0, label.has(total):
+	case formulas > 0, label.has(total) && !slices.Contains(label.words, "sum"): // "sum.xls" may well be an item
 		return doubt("may be a total")
 	case unnamed && sums(func(sum tally) bool { return sum.rows > 1 && (sum.named == sum.rows || q > 0 && t.isLast(row)) }):
 		return doubt("is the sum of those above, and may be their total")

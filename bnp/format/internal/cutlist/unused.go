@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/branchprice/bnp/format/internal/draft"
+	"example.com/branchprice/bnp/format/internal/sheet"
 )
 
 // omitTheRest accounts for the columns without a part.
@@ -50,13 +51,19 @@ func (t *table) warnOfTheRest() {
 			t.Warn(0, `the column %s is set aside: if it multiplies the quantities or adds to them, say --quantity-column "%s*%s" or "%[2]s+%[3]s"`, c.quoted(), own, c.title())
 		}
 	}
-	if t.options.MaterialColumn != "" {
+	for _, c := range t.unused(func(c *column) bool { return c.text != "" && c.text == t.size.text }) {
+		t.Warn(0, "column %s is also called %s, and its sizes are not cut", sheet.Letters(c.index), c.quoted())
+	}
+	if t.options.MaterialColumn == "none" {
 		return
 	}
 	apart := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
 		isCode := slices.ContainsFunc(c.words, func(w string) bool { return strings.HasPrefix(w, "cod") }) // often a profile's, beside a description
 		hidesMaterial := c.role == nameRole && len(t.materials) == 0 && (c.mostly(isMaterial) || isCode && !c.used)
 		describes := !c.used && (c.role == varietyRole || c.role == widthRole && c.has(width) || isUnknown(c) && (c.repeats() || len(c.cells) < 4 && !c.countsRows()))
+		if t.options.MaterialColumn != "" { // the user has chosen, and only a plain oversight is worth a word
+			hidesMaterial, describes = !c.used && c.role == materialRole, false
+		}
 		return !hidesMaterial && !describes || !t.variesWithinAMaterial(c)
 	})
 	if len(apart) > 0 {

@@ -64,7 +64,7 @@ var vocabulary = func() map[string]sense {
 		enabled:   `enabled enable active include included use selected ativo incluir usar activo habilitado aktiv`,
 		disabled:  `disabled inactive exclude excluded skip ignore inativo ignorar excluir inactivo inaktiv`,
 		unrelated: `price cost value profit priority angle mitre miter bevel area volume date note notes comment comments remark remarks kerf waste offcut
-			tolerance shape page customer project drawing revision rev preco custo valor prioridade angulo data obs observacao observacoes
+			tolerance shape done completed checked room floor holes page customer project drawing revision rev preco custo valor prioridade angulo data obs observacao observacoes
 			sobra perda cliente projeto desenho precio coste costo prioridad fecha nota notas observaciones desperdicio proyecto preis kosten wert
 			winkel gehrung flaeche volumen datum bemerkung bemerkungen notiz verschnitt kunde projekt zeichnung`,
 		total:  `total totals tot subtotal subtotals sum ext extended cumulative linear lineal totais soma totales suma gesamt ges lfm summe zwischensumme uebertrag insgesamt`,
@@ -103,6 +103,7 @@ var (
 	rolls     = phrasesOf("rolls, reels, coils, rolos, bobinas, rollos, rollen")
 	settings  = phrasesOf("kerf, saw kerf, blade, blade width, trim, waste, date, stock length, bar length, capacity, espessura da serra, comprimento da barra, " +
 		"capacidade, largo de barra, capacidad, fecha, datum, schnittbreite, sägeblatt, stangenlänge, lagerlänge")
+	shapes    = phrasesOf("tube, tubing, pipe, angle, flat, channel, rebar, rod, tubo, metalon, cantoneira, chata, vergalhão, ángulo, pletina, rohr, winkel, flachstahl")
 	materials = phrasesOf("steel, stainless, aluminium, aluminum, alu, brass, copper, pvc, oak, pine, walnut, maple, ash, cedar, spruce, birch, beech, mdf, " +
 		"ipe, hea, heb, upn, shs, rhs, chs, aço, alumínio, inox, cobre, pinho, pinus, carvalho, acero, aluminio, roble, pino, stahl, edelstahl, eiche, fichte, kiefer, buche")
 )

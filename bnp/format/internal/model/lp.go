@@ -174,6 +174,9 @@ func (r *lpReader) bound() error {
 	if strings.EqualFold(r.peek(1).text, "free") && r.peek(0).kind == nameToken {
 		j, err := r.declared()
 		if r.next(); err == nil {
+			if r.Variables[j].Upper < lp.Inf { // CBC writes this for a variable that has only an upper bound
+				r.warn(r.lastLine, "free removes the upper bound of %s too: to keep that, write -inf <= %s instead", input.Quoted(r.Variables[j].Name), input.Short(r.Variables[j].Name))
+			}
 			r.Variables[j].Lower, r.Variables[j].Upper, r.hasLower[j] = -lp.Inf, lp.Inf, true
 		}
 		return err
@@ -183,7 +186,9 @@ func (r *lpReader) bound() error {
 		j, err = r.declared()
 		return &lower, &upper, err
 	})
-	if err != nil {
+	if err != nil && len(r.Variables) > 0 && r.lastLine < input.LineOf(err) && r.peek(0).kind == nameToken {
+		return input.Fault(r.lastLine, "%s is neither a section nor a bound", input.Quoted(r.Variables[j].Name))
+	} else if err != nil {
 		return err
 	}
 	if !math.IsNaN(lower) {

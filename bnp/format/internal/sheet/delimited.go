@@ -57,10 +57,13 @@ func tooWide(line int) error {
 // Inch marks are common in cutting lists, so other stray quotes are let through.
 func checkQuotes(row Row, delimiter rune) error {
 	for _, field := range row.Fields {
-		_, rest, _ := strings.Cut(field, "\n")
+		first, rest, broken := strings.Cut(field, "\n")
+		if _, others, found := strings.Cut(first, string(delimiter)); broken && found { // as between two ditto marks
+			rest = others + "\n" + rest
+		}
 		for part := range strings.FieldsFuncSeq(rest, func(r rune) bool { return r == delimiter || r == '\n' }) {
 			if measure.IsLength(strings.TrimSpace(part)) {
-				return input.Fault(row.Line, "a quote is left open, and runs into the rows below")
+				return input.Fault(row.Line, "a quote is left open, and runs into the rows below: if it is a ditto mark, write out what it stands for")
 			}
 		}
 	}
