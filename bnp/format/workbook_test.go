@@ -109,6 +109,7 @@ func TestEmptyRowsAreReadUpToTheLimit(t *testing.T) {
 
 func FuzzSheet(f *testing.F) {
 	f.Add(onePiece)
+	f.Add("<row><t>0</c>")
 	f.Add(onePiece + `<row hidden="1"><c r="B3" t="s"><v>0</v></c><c><f>SUM(A1:A2)</f></c></row><mergeCell ref="A2:A3"/>`)
 	f.Fuzz(func(t *testing.T, xml string) {
 		jobs, err := format.Read("in", bytes.NewReader(withSheetData(t, xml)), bar6000)

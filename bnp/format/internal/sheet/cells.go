@@ -50,7 +50,7 @@ func (r *rowReader) read(token xml.Token) error {
 		}
 	case xml.EndElement:
 		r.inFormula = false
-		if e.Name.Local == "c" {
+		if e.Name.Local == "c" && r.column >= 0 {
 			return r.endCell()
 		} else if e.Name.Local == "row" && r.row.trim() {
 			r.rows = append(r.rows, r.row)
