@@ -28,6 +28,9 @@ type Problem struct {
 
 // A Variable lies between Lower and Upper. This package ignores Integer, and so
 // solves the linear relaxation; packages mip and dantzigwolfe honour it.
+//
+// Upper is 0 unless it is set, so Variable{Cost: 1} can only be 0. [NewVariable] makes
+// the usual one.
 type Variable struct {
 	Name         string
 	Cost         float64
@@ -50,6 +53,9 @@ type Term struct {
 	Index int
 	Coef  float64
 }
+
+// NewVariable returns the usual variable, x ≥ 0, with no upper bound.
+func NewVariable(cost float64) Variable { return Variable{Cost: cost, Upper: Inf} }
 
 // Continuous returns one variable x ≥ 0 for each cost.
 func Continuous(costs ...float64) []Variable { return variables(costs, Inf, false) }

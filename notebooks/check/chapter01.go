@@ -36,8 +36,9 @@ var MostValuablePlank = exercise.Define(exercise.Info{
 // PartitionsTheRows checks exercise 1.2: telling a partition from a cover.
 var PartitionsTheRows = exercise.Define(exercise.Info{
 	Chapter: 1, Number: 2, Answer: "partitionsTheRows", Kind: exercise.FindTheBug, Difficulty: 1, Minutes: 10,
-	Hint:  "A bool can remember that a row was seen, but not how often.",
-	Avoid: []string{"binpack.Verify"},
+	Starter: partitionsTheRowsStarter,
+	Hint:    "A bool can remember that a row was seen, but not how often.",
+	Avoid:   []string{"binpack.Verify"},
 }, func(t *exercise.T, answer func(rows int, columns [][]int) bool) {
 	try := func(rows int, columns [][]int) {
 		t.Case("%d rows and the columns %v", rows, columns)

@@ -38,8 +38,9 @@ var BakersDuals = exercise.Define(exercise.Info{
 // ColumnToEnter checks exercise 2.2: pricing with duals of either sign.
 var ColumnToEnter = exercise.Define(exercise.Info{
 	Chapter: 2, Number: 2, Answer: "columnToEnter", Kind: exercise.FindTheBug, Difficulty: 1, Minutes: 10,
-	Hint:  "What is true of the optimal duals of ≥ constraints, but not of the workshop's? Price the shelf with this code.",
-	Avoid: []string{"main.reducedCosts"},
+	Starter: columnToEnterStarter,
+	Hint:    "What is true of the optimal duals of ≥ constraints, but not of the workshop's? Price the shelf with this code.",
+	Avoid:   []string{"main.reducedCosts"},
 }, func(t *exercise.T, answer func(costs []float64, columns [][]float64, u []float64) int) {
 	try := func(costs []float64, columns [][]float64, u []float64) {
 		t.Case("costs %v, columns %v and duals %v", costs, columns, u)

@@ -40,8 +40,9 @@ var ImpossibleChildren = exercise.Define(exercise.Info{
 // WholeNumberBound checks exercise 3.2: rounding a bound that has a small error.
 var WholeNumberBound = exercise.Define(exercise.Info{
 	Chapter: 3, Number: 2, Answer: "wholeNumberBound", Kind: exercise.FindTheBug, Difficulty: 2, Minutes: 10,
-	Hint:  "Before rounding, move the value a little in the direction that makes the bound weaker. Which direction is that for an upper bound?",
-	Avoid: []string{"tree", "main.roundUp"},
+	Starter: wholeNumberBoundStarter,
+	Hint:    "Before rounding, move the value a little in the direction that makes the bound weaker. Which direction is that for an upper bound?",
+	Avoid:   []string{"tree", "main.roundUp"},
 }, func(t *exercise.T, answer func(value float64, maximise bool) int) {
 	// The true value is whole + fraction, so the right bounds are known without rounding.
 	try := func(whole int, fraction, noise float64) {

@@ -35,8 +35,9 @@ var TwoRecipes = exercise.Define(exercise.Info{
 // GeneratorColumn checks the master's column for a point or a ray.
 var GeneratorColumn = exercise.Define(exercise.Info{
 	Chapter: 4, Number: 2, Answer: "generatorColumn", Kind: exercise.Write, Difficulty: 1, Minutes: 15,
-	Hint:  "The cost and each linking entry are dot products with x. Which weights must add up to 1, and in which row?",
-	Avoid: []string{"dantzigwolfe", ".FullMaster", "main.master", "main.decomposition"},
+	Starter: generatorColumnStarter,
+	Hint:    "The cost and each linking entry are dot products with x. Which weights must add up to 1, and in which row?",
+	Avoid:   []string{"dantzigwolfe", ".FullMaster", "main.master", "main.decomposition"},
 }, func(t *exercise.T, answer func(costs []float64, linking [][]float64, x []float64, ray bool, block, blocks int) (float64, []float64)) {
 	for n := range t.Sizes(1, 4, 20) {
 		costs, x, blocks := wholeNumbers(t.Rand, n, -5, 9), wholeNumbers(t.Rand, n, 1, 5), 1+t.Rand.IntN(n)
@@ -72,8 +73,9 @@ var GeneratorColumn = exercise.Define(exercise.Info{
 // BoundAtSubsidy checks the Lagrangian bound of blocks that may have rays.
 var BoundAtSubsidy = exercise.Define(exercise.Info{
 	Chapter: 4, Number: 3, Answer: "boundAtSubsidy", Kind: exercise.FindTheBug, Difficulty: 2, Minutes: 15,
-	Hint:  "What does farm 0 reply to a subsidy of 5, and what is the value of its pricing problem then?",
-	Avoid: []string{"dantzigwolfe"},
+	Starter: boundAtSubsidyStarter,
+	Hint:    "What does farm 0 reply to a subsidy of 5, and what is the value of its pricing problem then?",
+	Avoid:   []string{"dantzigwolfe"},
 }, func(t *exercise.T, answer func(blocks []*lp.Problem, uses [][]float64, total, u float64) float64) {
 	for n := range t.Sizes(1, 3, 30) {
 		total, u := float64(10+t.Rand.IntN(10)), float64(t.Rand.IntN(9)-3)+0.25

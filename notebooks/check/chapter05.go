@@ -36,8 +36,9 @@ var SevenCrateBounds = exercise.Define(exercise.Info{
 // DepotsMaster checks the aggregated master of identical blocks.
 var DepotsMaster = exercise.Define(exercise.Info{
 	Chapter: 5, Number: 2, Answer: "depotsMaster", Kind: exercise.FindTheBug, Difficulty: 1, Minutes: 10,
-	Hint:  "Say in words what one variable of the aggregated master means. What values can that take?",
-	Avoid: []string{"dantzigwolfe"},
+	Starter: depotsMasterStarter,
+	Hint:    "Say in words what one variable of the aggregated master means. What values can that take?",
+	Avoid:   []string{"dantzigwolfe"},
 }, func(t *exercise.T, answer func(costs, loads []float64, depots int, demand float64) *lp.Problem) {
 	for depots := range t.Sizes(1, 4, 15) {
 		plans := 2 + t.Rand.IntN(3)

@@ -98,8 +98,9 @@ func tooFewBins(bins int, values, reducedCosts []float64) bool {
 // RestrictedPrices checks exercise 6.4: duals that pricing can rely on.
 var RestrictedPrices = exercise.Define(exercise.Info{
 	Chapter: 6, Number: 4, Answer: "restrictedPrices", Kind: exercise.FindTheBug, Difficulty: 2, Minutes: 15,
-	Hint:  "The pattern that comes back has a negative reduced cost, yet the simplex calls its solution optimal. What could stop that weight from growing?",
-	Avoid: []string{"colgen", "main.master"},
+	Starter: restrictedPricesStarter,
+	Hint:    "The pattern that comes back has a negative reduced cost, yet the simplex calls its solution optimal. What could stop that weight from growing?",
+	Avoid:   []string{"colgen", "main.master"},
 }, func(t *exercise.T, answer func(demands []int, patterns [][]int) []float64) {
 	// With demands of 1, a lucky simplex could hide an upper bound. Larger ones expose it.
 	for _, mostDemand := range []int{1, 3} {

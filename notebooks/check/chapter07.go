@@ -37,8 +37,9 @@ var LastRowByHand = exercise.Define(exercise.Info{
 // WorthInOneRow checks exercise 7.2: the knapsack's value from a single row.
 var WorthInOneRow = exercise.Define(exercise.Info{
 	Chapter: 7, Number: 2, Answer: "worthInOneRow", Kind: exercise.FindTheBug, Difficulty: 1, Minutes: 10,
-	Hint:  "When the loop reads row[c-size], does that cell still belong to the row above?",
-	Avoid: tableMakers,
+	Starter: worthInOneRowStarter,
+	Hint:    "When the loop reads row[c-size], does that cell still belong to the row above?",
+	Avoid:   tableMakers,
 }, func(t *exercise.T, answer func(sizes []int, duals []float64, capacity int) float64) {
 	for items := range t.Sizes(1, 8, 25) {
 		c := randomPricing(t.Rand, items)

@@ -163,8 +163,9 @@ func mustProveOptimum(t *exercise.T, in binpack.Instance, options binpack.Option
 // ConflictsAfterMerge is exercise 8.3: a together child keeps its ancestors' conflicts.
 var ConflictsAfterMerge = exercise.Define(exercise.Info{
 	Chapter: 8, Number: 3, Answer: "conflictsAfterMerge", Kind: exercise.FindTheBug, Difficulty: 2, Minutes: 15,
-	Hint:  "Row s is gone, but its items are not. Which row holds them now, and what is that row's number if r comes after s?",
-	Avoid: []string{".Together", ".Images"},
+	Starter: conflictsAfterMergeStarter,
+	Hint:    "Row s is gone, but its items are not. Which row holds them now, and what is that row's number if r comes after s?",
+	Avoid:   []string{".Together", ".Images"},
 }, func(t *exercise.T, answer func(conflicts []branching.Pair, r, s int) []branching.Pair) {
 	try := func(rows int, conflicts []branching.Pair, merged branching.Pair) {
 		t.Case("conflicts %v, r = %d and s = %d", conflicts, merged.R, merged.S)

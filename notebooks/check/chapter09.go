@@ -69,8 +69,9 @@ type (
 // NodeIsFeasible is exercise 9.2: only pricing can prove a node infeasible.
 var NodeIsFeasible = exercise.Define(exercise.Info{
 	Chapter: 9, Number: 2, Answer: "nodeIsFeasible", Kind: exercise.FindTheBug, Difficulty: 2, Minutes: 20,
-	Hint:  "What does a real column cost in phase 1, and so what is its reduced cost? And how many columns might the node be short of?",
-	Avoid: []string{"lp", "colgen", "bnp", "main.solveRestricted"},
+	Starter: nodeIsFeasibleStarter,
+	Hint:    "What does a real column cost in phase 1, and so what is its reduced cost? And how many columns might the node be short of?",
+	Avoid:   []string{"lp", "colgen", "bnp", "main.solveRestricted"},
 }, func(t *exercise.T, answer func(columns [][]int, phase1 shortfallFunc, price bestColumnFunc) bool) {
 	try := func(rows int, allowed [][]int, inherited int) {
 		t.Case("%d rows, where the node allows %v and inherits %v", rows, allowed, allowed[:inherited])

@@ -120,8 +120,9 @@ func randomRowGroups(rng *rand.Rand, rows int) (groups [][]int) {
 // RuleCouldChoose checks a judge of branching pairs.
 var RuleCouldChoose = exercise.Define(exercise.Info{
 	Chapter: 10, Number: 3, Answer: "ruleCouldChoose", Kind: exercise.FindTheBug, Difficulty: 2, Minutes: 15,
-	Hint:  "What is the least entry of withR in the root of Anexo A? Would branching on such a row cut off the solution?",
-	Avoid: []string{"branching", "thesis"},
+	Starter: ruleCouldChooseStarter,
+	Hint:    "What is the least entry of withR in the root of Anexo A? Would branching on such a row cut off the solution?",
+	Avoid:   []string{"branching", "thesis"},
 }, func(t *exercise.T, answer func(rows int, fractional [][]int, r, s int) bool) {
 	try := func(rows int, fractional [][]int) {
 		for k := range rows * rows {

@@ -70,7 +70,8 @@ func printedMeans(sizes []int) []int {
 // MayStopPricing checks a test for stopping column generation before it converges.
 var MayStopPricing = exercise.Define(exercise.Info{
 	Chapter: 11, Number: 3, Answer: "mayStopPricing", Kind: exercise.FindTheBug, Difficulty: 1, Minutes: 10,
-	Hint: "Try a bound of 3.9 and a value of 4.1. What matters is where the integers lie, not how wide the gap is.",
+	Starter: mayStopPricingStarter,
+	Hint:    "Try a bound of 3.9 and a value of 4.1. What matters is where the integers lie, not how wide the gap is.",
 }, func(t *exercise.T, answer func(value, bound float64) bool) {
 	// Numbers are counted in parts of a bin, so that the right answer needs no rounding.
 	const parts = 1000

@@ -43,6 +43,7 @@ var CutByHand = exercise.Define(exercise.Info{
 // SmoothedPattern is exercise 12.2: one step of pricing with dual smoothing.
 var SmoothedPattern = exercise.Define(exercise.Info{
 	Chapter: 12, Number: 2, Answer: "smoothedPattern", Kind: exercise.FindTheBug, Difficulty: 2, Minutes: 15,
+	Starter: smoothedPatternStarter,
 	Hint: "The blend only suggests a pattern. At which prices must it be worth more than 1 to be of use to the master? " +
 		"And at which prices must pricing fail before the loop may stop?",
 }, func(t *exercise.T, answer func(duals, centre []float64, price func(prices []float64) []int) []int) {

@@ -4,6 +4,10 @@
 // Each exercise is a variable with the name of its answer, capitalised: a cell
 // checks the function bestPattern with check.BestPattern.Check(bestPattern).
 // The file chapterNN.go holds the exercises of chapter NN.
+//
+// A claim of the text that fails stops the program, except in Jupyter. A reader there
+// has most likely changed the example on purpose, and gets a remark of one line. The
+// variable COURSE_CLAIMS overrides that: it is "strict" or "remark".
 package check
 
 import (
@@ -19,33 +23,66 @@ import (
 // Blank marks an answer that is not written yet: panic(check.Blank).
 const Blank = exercise.Blank
 
-// That stops the cell unless a claim of the chapter's text holds.
+// That checks a claim of the chapter's text.
 func That(holds bool, claim string) {
 	if !holds {
-		stop("the text claims that " + claim + ", but that is not so")
+		differs("the text claims that " + claim + ", but that is not so")
 	}
 }
 
-// Near stops the cell unless a number is within 1e-6 of what the text says.
+// Near checks that a number is within 1e-6 of what the text says.
 func Near(got, want float64, what string) {
 	if !near(got, want) {
-		stop(fmt.Sprintf("the text gives %s as %g, but it is %g", what, want, got))
+		differs(fmt.Sprintf("the text gives %s as %g, but it is %g", what, want, got))
 	}
 }
 
 // Must returns a function's result, or stops the cell with its error.
 func Must[T any](result T, err error) T {
-	if err != nil {
-		stop(err.Error())
+	if err != nil && section != "" && onlyRemarks() {
+		panic(err)
+	} else if err != nil {
+		stop(2, err.Error())
 	}
 	return result
 }
 
+// section is the title of the claims that are being checked, if they have one.
+var section string
+
+// Claims checks the claims of one section of a chapter. They are written for the
+// chapter's own example, so in Jupyter a panic or an error among them is a remark too.
+func Claims(title string, claims func()) {
+	section = title
+	defer func() {
+		if onlyRemarks() && recover() != nil {
+			differs("its numbers cannot be checked")
+		}
+		section = ""
+	}()
+	claims()
+}
+
 func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-6*max(1, math.Abs(b)) }
 
-// stop reports the line that called one of the functions above.
-func stop(why string) {
-	_, file, line, _ := runtime.Caller(2)
+func onlyRemarks() bool {
+	mode := os.Getenv("COURSE_CLAIMS")
+	return mode == "remark" || mode == "" && os.Getenv("GONB_PIPE") != ""
+}
+
+func differs(how string) {
+	if section != "" {
+		how = fmt.Sprintf("under %q, %s", section, how)
+	}
+	if !onlyRemarks() {
+		stop(3, how)
+	}
+	fmt.Printf("Note: %s. That is to be expected if you have changed the example.\n", how)
+}
+
+// stop reports the cell's line, which is this many calls up.
+func stop(calls int, why string) {
+	_, file, line, _ := runtime.Caller(calls)
 	fmt.Fprintf(os.Stderr, "%s:%d: %s\n", filepath.Base(file), line, why)
 	os.Exit(1)
 }

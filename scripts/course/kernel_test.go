@@ -33,7 +33,7 @@ func TestUnderGoNB(t *testing.T) {
 		t.Run(filepath.Base(ours.Path), func(t *testing.T) {
 			t.Parallel()
 			jupyter := exec.CommandContext(t.Context(), "jupyter", "nbconvert", "--to=notebook", "--execute", "--inplace", ours.Path)
-			jupyter.Env = environment
+			jupyter.Env = append(slices.Clip(environment), "COURSE_CLAIMS=strict")
 			if output, err := jupyter.CombinedOutput(); err != nil {
 				t.Fatalf("%v\n%s", err, output)
 			}

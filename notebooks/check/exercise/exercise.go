@@ -34,7 +34,9 @@ type Info struct {
 	Difficulty      int // from 1 to 3; also the points that it earns
 	Minutes         int
 	Hint            string
-	// Avoid lists what a graded answer may not use, because it would do the work: a
+	// Starter is the function as the chapter hands it out, if it has code below the blank.
+	Starter string
+	// Avoid lists what an answer may not use, because it would do the work: a
 	// package ("knapsack"), a name in one ("binpack.Solve"), a method
 	// (".ReducedCost"), or a function from the chapter's own cells ("main.price").
 	Avoid []string
@@ -70,34 +72,6 @@ type blank string
 // Blank is what an answer panics with while it is not written.
 const Blank blank = "this exercise is not attempted yet"
 
-// An Outcome is how a check ended.
-type Outcome string
-
-// The outcomes of a check.
-const (
-	Passed       Outcome = "passed"
-	Failed       Outcome = "not yet"
-	NotAttempted Outcome = "not attempted"
-)
-
-// A Verdict is an outcome and, after a failure, the case and what went wrong on it.
-type Verdict struct {
-	Outcome Outcome
-	Case    string
-	Message string
-}
-
-// String writes the verdict on one line.
-func (v Verdict) String() string {
-	switch {
-	case v.Outcome != Failed:
-		return string(v.Outcome)
-	case v.Case == "":
-		return v.Message
-	}
-	return "on " + v.Case + ": " + v.Message
-}
-
 // T is what a test is given.
 type T struct {
 	Rand *rand.Rand // the source of all its cases
@@ -105,8 +79,6 @@ type T struct {
 	current string
 	onCase  func(string)
 }
-
-type failure string
 
 // Case describes the input that the answer is about to be tried on.
 func (t *T) Case(format string, args ...any) {
@@ -116,7 +88,29 @@ func (t *T) Case(format string, args ...any) {
 }
 
 // Failf ends the test. The message says what was expected, and what came instead.
-func (t *T) Failf(format string, args ...any) { panic(failure(fmt.Sprintf(format, args...))) }
+func (t *T) Failf(format string, args ...any) {
+	panic(Verdict{Outcome: Failed, Case: t.current, Message: fmt.Sprintf(format, args...)})
+}
+
+// Parts tries the n separate parts of an answer, such as the cells of a table, each to its
+// own end. If any fails, so does the test, with the first message and a count of those
+// that are right. That count is what partial credit goes by, so call Parts last, and once.
+func (t *T) Parts(n int, try func(part int)) {
+	var first Verdict
+	right := 0
+	for part := range n {
+		switch verdict := t.run(func() { try(part) }); {
+		case verdict.Outcome == Passed:
+			right++
+		case first.Outcome == "":
+			first = verdict
+		}
+	}
+	if first.Outcome != "" {
+		first.Parts, first.Right = n, right
+		panic(first)
+	}
+}
 
 // Sizes yields each size from least to most, each many times.
 func (t *T) Sizes(least, most, each int) iter.Seq[int] {
@@ -130,19 +124,24 @@ func (t *T) Sizes(least, most, each int) iter.Seq[int] {
 // loop. It is for tests; a notebook calls [Exercise.Check].
 func (e *Exercise[F]) Try(answer F, seed uint64) Verdict { return e.try(answer, seed, nil) }
 
-func (e *Exercise[F]) try(answer F, seed uint64, onCase func(string)) (verdict Verdict) {
+func (e *Exercise[F]) try(answer F, seed uint64, onCase func(string)) Verdict {
 	t := &T{Rand: rand.New(rand.NewPCG(seed, uint64(1000*e.Chapter+e.Number))), onCase: onCase}
+	return t.run(func() { e.test(t, answer) })
+}
+
+// run turns the way in which a test, or a part of one, ends into a verdict.
+func (t *T) run(test func()) (verdict Verdict) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
 		case blank:
-			verdict = Verdict{Outcome: NotAttempted}
-		case failure:
-			verdict = Verdict{Failed, t.current, string(cause)}
+			verdict = Verdict{Outcome: NotAttempted, Where: panicPlace()}
+		case Verdict:
+			verdict = cause
 		default:
-			verdict = Verdict{Failed, t.current, fmt.Sprintf("the code panicked: %v", cause)}
+			verdict = Verdict{Outcome: Failed, Case: t.current, Message: fmt.Sprintf("the code panicked: %v", cause), Where: panicPlace()}
 		}
 	}()
-	e.test(t, answer)
+	test()
 	return Verdict{Outcome: Passed}
 }

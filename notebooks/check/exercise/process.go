@@ -1,7 +1,6 @@
 package exercise
 
 import (
-	"bufio"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -29,6 +28,7 @@ const (
 type order struct {
 	ID, Token string
 	Seed      uint64
+	Limit     time.Duration
 }
 
 // ordered is read before any of the student's code can run.
@@ -50,7 +50,7 @@ func (o order) report(v Verdict) {
 // watch ends the child if it takes too much memory, or outlives its parent's patience.
 func watch(o order) {
 	sample := []metrics.Sample{{Name: "/memory/classes/total:bytes"}}
-	for start := time.Now(); time.Since(start) < 2*timeLimit; time.Sleep(5 * time.Millisecond) {
+	for start := time.Now(); time.Since(start) < 2*o.Limit; time.Sleep(5 * time.Millisecond) {
 		if metrics.Read(sample); sample[0].Value.Uint64() > memoryLimit {
 			o.report(Verdict{Outcome: Failed, Message: fmt.Sprintf("the code used more than %d MB of memory", memoryLimit>>20)})
 			break
@@ -68,6 +68,7 @@ func (e *Exercise[F]) Check(answer F) bool {
 			ordered.report(verdict)
 			os.Exit(0)
 		}()
+		ordered.report(Verdict{}) // what was printed until now is not the answer's
 		verdict = e.try(answer, ordered.Seed, func(text string) { ordered.report(Verdict{Case: text}) })
 	}
 	if ordered.ID != "" {
@@ -75,30 +76,33 @@ func (e *Exercise[F]) Check(answer F) bool {
 	}
 	verdict := Verdict{Outcome: Failed, Message: "the check could not find its own program"}
 	if program, err := os.Executable(); err == nil {
-		verdict = Supervise(context.Background(), program, "", e.ID(), 1)
+		verdict = e.Judge(context.Background(), program, "", ownSource(), 1)
 	}
-	fmt.Printf("Exercise %s: %s.\n", e.ID(), verdict.Outcome)
-	if verdict.Outcome == Failed {
-		if verdict.Case != "" {
-			fmt.Println("  Smallest failing case:", verdict.Case)
-		}
-		fmt.Printf("  What went wrong: %s\n  Hint: %s\n", verdict.Message, e.Hint)
-	}
+	verdict.print(e.Info)
 	return verdict.Outcome == Passed
 }
 
 // Supervise runs, in dir, a program that calls [Exercise.Check] for the exercise with
-// this ID, and returns the verdict. It allows ten seconds and 1 GB.
+// this ID, and returns the verdict. It allows ten seconds and 1 GB. A program that was
+// short of the processor in that time, on a busy machine, gets a second and longer try.
 func Supervise(ctx context.Context, program, dir, id string, seed uint64) Verdict {
-	ctx, cancel := context.WithTimeout(ctx, timeLimit)
+	verdict, starved := supervise(ctx, program, dir, order{ID: id, Seed: seed, Limit: timeLimit})
+	if starved && ctx.Err() == nil {
+		verdict, _ = supervise(ctx, program, dir, order{ID: id, Seed: seed, Limit: 4 * timeLimit})
+	}
+	return verdict
+}
+
+func supervise(ctx context.Context, program, dir string, o order) (verdict Verdict, starved bool) {
+	ctx, cancel := context.WithTimeout(ctx, o.Limit)
 	defer cancel()
-	o := order{id, fmt.Sprintf("%016x%016x", rand.Uint64(), rand.Uint64()), seed}
+	o.Token = fmt.Sprintf("%016x%016x", rand.Uint64(), rand.Uint64())
 	input, _ := json.Marshal(o) // likewise
 
 	cmd := exec.CommandContext(ctx, program)
 	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(v string) bool {
 		return strings.HasPrefix(v, "GONB_PIPE") || strings.HasPrefix(v, "COURSE_")
-	}), childVariable+"=1")
+	}), childVariable+"=1", "COURSE_CLAIMS=remark")
 	output, pipe := io.Pipe()
 	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, strings.NewReader(string(input)), pipe, pipe, time.Second
 	ended := make(chan error, 1)
@@ -111,9 +115,13 @@ func Supervise(ctx context.Context, program, dir, id string, seed uint64) Verdic
 
 	switch {
 	case verdict.Outcome != "":
-		return verdict
+		return verdict, false
 	case ctx.Err() != nil:
-		verdict.Message = fmt.Sprintf("no answer within %v: is there an endless loop?", timeLimit)
+		verdict.Message = fmt.Sprintf("no answer within %v: is there an endless loop?", o.Limit)
+		if state := cmd.ProcessState; state != nil { // one that hardly ran at all is waiting for something
+			used := state.UserTime() + state.SystemTime()
+			starved = used > o.Limit/20 && used < o.Limit/2
+		}
 	case strings.Contains(crash, "stack overflow"):
 		verdict.Message = "the stack overflowed: is there an endless recursion?"
 	case crash != "":
@@ -124,26 +132,5 @@ func Supervise(ctx context.Context, program, dir, id string, seed uint64) Verdic
 		verdict.Message = "the code ended the program before the check was over"
 	}
 	verdict.Outcome = Failed
-	return verdict
-}
-
-// readReports returns the last case, the verdict if one came, and the first line of
-// the runtime's crash report if there was one.
-func readReports(output io.Reader, token string) (verdict Verdict, crash string) {
-	for reader := bufio.NewReaderSize(output, 1<<16); ; {
-		data, _, err := reader.ReadLine()
-		if err != nil {
-			return verdict, crash
-		}
-		var report Verdict
-		line := string(data)
-		if rest, ours := strings.CutPrefix(line, token); ours && verdict.Outcome == "" && json.Unmarshal([]byte(rest), &report) == nil {
-			if report.Outcome == Failed && report.Case == "" {
-				report.Case = verdict.Case
-			}
-			verdict = report
-		} else if crash == "" && (strings.HasPrefix(line, "fatal error: ") || strings.HasPrefix(line, "panic: ")) {
-			crash = line[:min(len(line), 200)]
-		}
-	}
+	return verdict, starved
 }

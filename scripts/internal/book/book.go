@@ -157,6 +157,9 @@ func (b *Book) codeCell(cell ipynb.Cell) (template.HTML, error) {
 	if strings.Contains(source, "%noautoget") {
 		text = `<div class="cell">` + folded("Set-up, for running this chapter in Jupyter", highlight(source, "text", false))
 	}
+	if cell.HasTag("claims") {
+		text = `<div class="cell">` + folded("The code that checks this chapter's numbers", highlight(source, "go", false))
+	}
 	for _, out := range cell.Outputs {
 		if rich, ok := out.Data["text/html"]; ok {
 			text += `<div class="output">` + string(rich) + "</div>"

@@ -19,8 +19,8 @@ import (
 
 // A Binary is a compiled program, or the reason why there is none.
 type Binary struct {
-	Path string
-	Err  error
+	Path, SourcePath string
+	Err              error
 }
 
 // Build compiles programs against the module in root, into dir. Sources are kept
@@ -36,7 +36,8 @@ func Build(ctx context.Context, root, dir string, sources []string) ([]Binary, e
 		if err := os.MkdirAll(filepath.Join(root, packages[k]), 0o755); err != nil {
 			return nil, err
 		}
-		if err := cli.WriteFile(filepath.Join(root, packages[k], "main.go"), []byte(source)); err != nil {
+		binaries[k].SourcePath = filepath.Join(root, packages[k], "main.go")
+		if err := cli.WriteFile(binaries[k].SourcePath, []byte(source)); err != nil {
 			return nil, err
 		}
 	}

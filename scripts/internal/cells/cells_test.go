@@ -20,7 +20,7 @@ func ExampleMemory_Needed() {
 	}
 	// Output:
 	// [a]
-	// [b c]
+	// [b]
 }
 
 func run(t *testing.T, timeout time.Duration, sources ...string) (string, error) {
@@ -47,6 +47,16 @@ func TestDeclarationsCarryOverAndValuesDont(t *testing.T) {
 		"func main() { show.Table([]string{\"a\"}, nil) }",
 	)
 	if want := "2 2 1 0\ninit 1 5 7\ninit a"; err != nil || got != want {
+		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+}
+
+func TestOrderFollowsGoNB(t *testing.T) {
+	got, err := run(t, time.Minute,
+		"var n, a, b = 0, 1, 2\nfunc next() int { n++; return n }\nvar second = next()\nvar first = next()",
+		"var a = 10\nfunc init_y() { fmt.Print(\"y \") }\nfunc init_x() { fmt.Print(\"x \") }\n%%\nfmt.Print(first, second, a, b)",
+	)
+	if want := "x y 1 2 10 2"; err != nil || got != want {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
 }

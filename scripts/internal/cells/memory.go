@@ -41,13 +41,14 @@ func (m *Memory) Find(name string) (Declaration, bool) {
 }
 
 // Needed returns the part of the memory that the declaration of a name depends on,
-// that one included. A type brings its methods.
+// that one included. A type brings its methods, and a variable the init functions that
+// mention it.
 func (m *Memory) Needed(name string) *Memory {
 	wanted, taken := map[string]bool{name: true}, make([]bool, len(m.Declarations))
 	for grew := true; grew; {
 		grew = false
 		for k, d := range m.Declarations {
-			if !taken[k] && slices.ContainsFunc(d.Names, func(n string) bool { return n != "_" && wanted[strings.Split(n, ".")[0]] }) {
+			if !taken[k] && (slices.ContainsFunc(d.Names, func(n string) bool { return n != "_" && wanted[strings.Split(n, ".")[0]] }) || m.initialises(d, wanted)) {
 				taken[k], grew = true, true
 				for _, used := range d.Uses {
 					wanted[used] = true
@@ -69,13 +70,21 @@ func (m *Memory) Needed(name string) *Memory {
 	return needed
 }
 
+func (m *Memory) initialises(d Declaration, wanted map[string]bool) bool {
+	return (d.Names[0] == "init" || strings.HasPrefix(d.Names[0], "init_")) && slices.ContainsFunc(d.Uses, func(name string) bool {
+		used, _ := m.Find(name)
+		return wanted[name] && strings.HasPrefix(used.Text, "var ")
+	})
+}
+
 // Program returns the source of a program with this main, which may be nil. Its
 // imports are the remembered ones that it uses, and any more that goimports finds
 // from the module in root. Those are remembered from then on.
 func (m *Memory) Program(root string, main *Declaration) string {
 	var body strings.Builder
 	used := map[string]bool{"_": true, ".": true}
-	all := append(slices.Clone(m.Declarations), Declaration{Text: "func main() {}", Line: 1})
+	byName := slices.SortedStableFunc(slices.Values(m.Declarations), func(a, b Declaration) int { return strings.Compare(a.Names[0], b.Names[0]) })
+	all := append(byName, Declaration{Text: "func main() {}", Line: 1})
 	if main != nil {
 		all[len(all)-1] = *main
 	}

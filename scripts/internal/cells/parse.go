@@ -5,6 +5,7 @@
 //   - each cell is a program, made of the declarations so far and the cell's own main;
 //   - a later declaration replaces an earlier one of the same name;
 //   - "%%" starts main, and a function init_x runs as init;
+//   - variables and init functions are set up in the order of their names;
 //   - imports are remembered, and added or dropped as goimports would;
 //   - the two set-up lines of the first cell are accepted, and have nothing to do here.
 //
@@ -166,7 +167,9 @@ func (r *reader) group(g *ast.GenDecl) {
 				names = append(names, name.Name)
 			}
 		}
-		if g.Tok == token.CONST {
+		if value, ok := spec.(*ast.ValueSpec); ok && g.Tok == token.VAR && len(names) > 1 && len(value.Values) != 1 {
+			r.variables(value, g.Doc)
+		} else if g.Tok == token.CONST {
 			constants = append(constants, names...)
 		} else {
 			r.code.Declarations = append(r.code.Declarations, r.declaration(g.Tok.String()+" ", spec, g.Doc, names...))
@@ -174,6 +177,24 @@ func (r *reader) group(g *ast.GenDecl) {
 	}
 	if len(constants) > 0 {
 		r.code.Declarations = append(r.code.Declarations, r.declaration("", g, g.Doc, constants...))
+	}
+}
+
+// variables parts "var a, b = 1, 2", so that a new a leaves b as it is.
+func (r *reader) variables(spec *ast.ValueSpec, doc *ast.CommentGroup) {
+	for k, name := range spec.Names {
+		d := r.declaration("var ", name, doc, name.Name)
+		add := func(before string, e ast.Expr) {
+			part := r.declaration(before, e, nil)
+			d.Text, d.Uses = d.Text+part.Text, append(d.Uses, part.Uses...)
+		}
+		if spec.Type != nil {
+			add(" ", spec.Type)
+		}
+		if k < len(spec.Values) {
+			add(" = ", spec.Values[k])
+		}
+		r.code.Declarations = append(r.code.Declarations, d)
 	}
 }
 

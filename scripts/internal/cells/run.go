@@ -71,7 +71,7 @@ func (r Runner) run(ctx context.Context, nb *ipynb.Notebook) error {
 			}
 			return inCell(fault, numbers[k])
 		}
-		if nb.Cells[numbers[k]-1].Outputs, err = r.execute(ctx, binary.Path, filepath.Dir(nb.Path), numbers[k]); err != nil {
+		if nb.Cells[numbers[k]-1].Outputs, err = r.execute(ctx, binary, filepath.Dir(nb.Path), numbers[k]); err != nil {
 			return inCell(err, numbers[k])
 		}
 	}
@@ -102,14 +102,19 @@ func (b *cappedBuffer) Write(data []byte) (int, error) {
 	return b.text.Write(data)
 }
 
-func (r Runner) execute(ctx context.Context, program, dir string, cell int) ([]ipynb.Output, error) {
+func (r Runner) execute(ctx context.Context, binary Binary, dir string, cell int) ([]ipynb.Output, error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	ctx, cancel := context.WithTimeoutCause(ctx, r.Timeout, fmt.Errorf("the cell did not end within %v (see --cell-timeout)", r.Timeout))
 	defer cancel()
 	marker, stdout, stderr := rand.Text(), &cappedBuffer{stop: stop}, &cappedBuffer{stop: stop}
-	cmd := exec.CommandContext(ctx, program)
-	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, append(os.Environ(), "COURSE_DISPLAY="+marker), stdout, stderr, time.Second
+	cmd := exec.CommandContext(ctx, binary.Path)
+	source, err := filepath.Abs(binary.SourcePath)
+	if err != nil {
+		return nil, err
+	}
+	cmd.Env = append(os.Environ(), "COURSE_DISPLAY="+marker, "COURSE_SOURCE="+source)
+	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, stdout, stderr, time.Second
 	if err := cmd.Run(); ctx.Err() != nil {
 		return nil, &Error{cell, 1, context.Cause(ctx).Error()}
 	} else if err != nil {

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/branchprice/bnp/format"
@@ -35,6 +36,12 @@ type Cell struct {
 	Metadata    Metadata                   `json:"metadata"`
 	Outputs     []Output                   `json:"outputs,omitzero"`
 	Source      Text                       `json:"source"`
+}
+
+// HasTag reports whether the cell has one of Jupyter's tags.
+func (c Cell) HasTag(tag string) bool {
+	var tags []string
+	return json.Unmarshal(c.Metadata["tags"], &tags) == nil && slices.Contains(tags, tag)
 }
 
 // An Output is a "stream" of text, or "display_data" by MIME type.
