@@ -45,6 +45,8 @@ var nextCaption atomic.Pointer[string]
 // Caption("the replay"), [Tree] has the title "The search tree: the replay".
 func Caption(text string) { nextCaption.Store(&text) }
 
+const advice = "(To see this chart, run the set-up cells and the cells down to this one again, or trust the notebook.)"
+
 func (f figure) show() {
 	if caption := nextCaption.Swap(nil); caption != nil && *caption != "" {
 		f.Title = strings.TrimPrefix(f.Title+": "+*caption, ": ")
@@ -53,6 +55,10 @@ func (f figure) show() {
 	out := output{"text/html": f.html() + script(), "text/plain": strings.TrimSpace(f.Title + ". " + f.Note)}
 	if os.Getenv(runnerVariable) != "" && len(f.Frames) > 0 {
 		out["application/x-figure"] = f.json()
+	} else if os.Getenv("GONB_PIPE") != "" && len(f.Frames) > 0 {
+		// An untrusted notebook shows the text, or the HTML without its scripts. Drawing the chart removes the advice.
+		out["text/html"] = strings.Replace(out["text/html"], "</figure>", `<p class="bnp-advice">`+advice+"</p></figure>", 1)
+		out["text/plain"] += "\n" + advice
 	}
 	display(out)
 }

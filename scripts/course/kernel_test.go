@@ -59,7 +59,8 @@ func byChannel(cell ipynb.Cell) []string {
 	texts := []string{""}
 	for _, output := range cell.Outputs {
 		if texts[0] += string(output.Text); output.Data["text/plain"] != "" {
-			texts = append(texts, string(output.Data["text/plain"]))
+			text, _, _ := strings.Cut(string(output.Data["text/plain"]), "\n(To see this chart")
+			texts = append(texts, text)
 		}
 	}
 	return texts

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -50,6 +51,12 @@ func (k *course) lab(ctx context.Context, args []string) error {
 	if _, err := k.installLibraries(ctx); err != nil {
 		k.say("Charts will load their library from the network: %v", err)
 	}
+	if findGopls(ctx) == "" {
+		k.say("For completion, and for documentation on hover, install gopls and start the lab again:\n  go install golang.org/x/tools/gopls@latest")
+	}
+	if err := k.warmBuildCache(ctx); err != nil {
+		return err
+	}
 	flags := []string{frontEnd, "--ip=127.0.0.1"}
 	if os.Geteuid() == 0 {
 		flags = append(flags, "--allow-root")
@@ -60,6 +67,34 @@ func (k *course) lab(ctx context.Context, args []string) error {
 	jupyter.Cancel, jupyter.WaitDelay = func() error { return jupyter.Process.Signal(syscall.SIGTERM) }, 10*time.Second
 	if err := jupyter.Run(); ctx.Err() == nil {
 		return err
+	}
+	return nil
+}
+
+// findGopls returns the language server that GoNB uses, or "". It also looks where "go
+// install" puts it, which is often not on the PATH.
+func findGopls(ctx context.Context) string {
+	candidates := []string{"gopls"}
+	output, _ := exec.CommandContext(ctx, "go", "env", "GOBIN", "GOPATH").Output() // without it, only the PATH is searched
+	if gobin, gopath, found := strings.Cut(strings.TrimSuffix(string(output), "\n"), "\n"); found {
+		first, _, _ := strings.Cut(gopath, string(os.PathListSeparator))
+		candidates = append(candidates, filepath.Join(cmp.Or(gobin, filepath.Join(first, "bin")), "gopls"))
+	}
+	for _, candidate := range candidates {
+		if path, err := exec.LookPath(candidate); err == nil {
+			return path
+		}
+	}
+	return ""
+}
+
+// warmBuildCache compiles what the cells import, so that the first of them need not.
+func (k *course) warmBuildCache(ctx context.Context) error {
+	k.say("Compiling the course's packages. This takes a minute the first time.")
+	build := exec.CommandContext(ctx, "go", "build", "flag", "./bnp/...", "./dantzigwolfe", "./notebooks/check", "./notebooks/show")
+	build.Dir = k.root
+	if output, err := build.CombinedOutput(); err != nil {
+		return fmt.Errorf("the course's packages do not compile: %w\n%s", err, output)
 	}
 	return nil
 }
@@ -90,5 +125,9 @@ func (k *course) setUpKernel(ctx context.Context) ([]string, error) {
 	first := func(variable, dir string) string {
 		return strings.TrimSuffix(variable+"="+dir+string(os.PathListSeparator)+os.Getenv(variable), string(os.PathListSeparator))
 	}
-	return append(os.Environ(), first("PATH", bin), first("JUPYTER_PATH", jupyterPath)), cli.WriteFile(filepath.Join(folder, "kernel.json"), spec)
+	path := first("PATH", bin)
+	if gopls := findGopls(ctx); gopls != "" {
+		path += string(os.PathListSeparator) + filepath.Dir(gopls)
+	}
+	return append(os.Environ(), path, first("JUPYTER_PATH", jupyterPath)), cli.WriteFile(filepath.Join(folder, "kernel.json"), spec)
 }

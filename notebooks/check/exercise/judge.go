@@ -21,8 +21,11 @@ func (i Info) Judge(ctx context.Context, program, dir, source string, seed uint6
 	answer := readAnswer(source, i)
 	verdict := Supervise(ctx, program, dir, i.ID(), seed)
 	if verdict.Outcome == NotAttempted {
-		if answer.hasCodeBesideBlank(i.Starter) {
+		if answer.hasCodeBesideBlank(verdict.Where.Function, i.Starter) {
 			return Verdict{Outcome: Failed, Message: removeBlank, Where: verdict.Where}
+		}
+		if other := verdict.Where.Function; other != "" && other != i.Answer && slices.Contains(answer.uses, "main."+i.Answer) {
+			return Verdict{Outcome: Failed, Message: "the answer needs " + other + ", which is not written yet", Where: verdict.Where}
 		}
 		return verdict
 	}
@@ -69,12 +72,12 @@ func (a *answerCode) shortcut(info Info) string {
 	return ""
 }
 
-// hasCodeBesideBlank reports whether some function has the blank and other statements too,
+// hasCodeBesideBlank reports whether a function has the blank and other statements too,
 // unless it is the starter as it was handed out.
-func (a *answerCode) hasCodeBesideBlank(starter string) bool {
+func (a *answerCode) hasCodeBesideBlank(function, starter string) bool {
 	return a.contains(func(n ast.Node) bool {
 		f, ok := n.(*ast.FuncDecl)
-		return ok && f.Body != nil && containsNode(f.Body, isBlank) && (len(f.Body.List) > 1 || !isBlank(f.Body.List[0])) &&
+		return ok && strings.HasPrefix(function+".", f.Name.Name+".") && f.Body != nil && containsNode(f.Body, isBlank) && (len(f.Body.List) > 1 || !isBlank(f.Body.List[0])) &&
 			!slices.Equal(tokensOf(a.source[f.Pos()-1:f.End()-1]), tokensOf(starter))
 	})
 }

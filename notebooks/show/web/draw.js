@@ -16,6 +16,7 @@ function hoverText({ name }) {
 }
 
 function draw(holder) {
+  holder.querySelector(".bnp-advice")?.remove();
   const figure = JSON.parse(holder.querySelector("script").textContent);
   const frame = element(holder, "div", "overflow-x:auto");
   const chart = echarts.init(element(frame, "div", `height:${figure.height}px;min-width:${figure.minWidth || 300}px;background:#fff`), null, { renderer: "svg" });

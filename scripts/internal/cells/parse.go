@@ -19,6 +19,7 @@ import (
 	"go/parser"
 	"go/scanner"
 	"go/token"
+	"go/types"
 	"path"
 	"slices"
 	"strconv"
@@ -42,6 +43,9 @@ type Declaration struct {
 	// Uses lists the names that it takes from outside itself: x, or pkg.X. The name of
 	// each field or method that it selects is there too, as .X.
 	Uses []string
+	// For a function: how many statements its body has, and whether the first is panic(check.Blank).
+	Statements int
+	Blank      bool
 }
 
 // An Import is a package under a name.
@@ -122,7 +126,7 @@ type reader struct {
 
 func (r *reader) declaration(prefix string, node ast.Node, doc *ast.CommentGroup, names ...string) Declaration {
 	from, to := r.positions.PositionFor(node.Pos(), false), r.positions.PositionFor(node.End(), false)
-	return Declaration{names, prefix + r.text[from.Offset:to.Offset], doc.Text(), r.cell, from.Line, r.uses(node)}
+	return Declaration{Names: names, Text: prefix + r.text[from.Offset:to.Offset], Doc: doc.Text(), Cell: r.cell, Line: from.Line, Uses: r.uses(node)}
 }
 
 func (r *reader) function(f *ast.FuncDecl) {
@@ -134,6 +138,10 @@ func (r *reader) function(f *ast.FuncDecl) {
 			}
 			return true
 		})
+	}
+	if f.Body != nil && len(f.Body.List) > 0 {
+		first, isCall := f.Body.List[0].(*ast.ExprStmt)
+		d.Statements, d.Blank = len(f.Body.List), isCall && types.ExprString(first.X) == "panic(check.Blank)"
 	}
 	if d.Names[0] == "main" {
 		r.code.Main = &d

@@ -1,19 +1,18 @@
 // Package grade marks a class's notebooks with the teacher's checks.
 //
-// Each answer becomes a program of its own, made of the declarations that it needs.
-// So one that does not compile, or misbehaves, costs only its own marks.
+// Each version of each answer becomes a program of its own, made of the declarations
+// that it needs. So one that does not compile, or misbehaves, costs only its own marks,
+// and the best version counts.
 package grade
 
 import (
 	"context"
-	"encoding/csv"
-	"errors"
 	"fmt"
-	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
-	"strconv"
+	"slices"
 	"strings"
 	"sync"
 
@@ -28,140 +27,178 @@ type Grader struct {
 	Root      string
 	Exercises []exercise.Info
 	Seed      uint64
+	Partial   bool // give credit for the parts of an answer that are right
 	Progress  func(student string)
 
-	verdicts sync.Map // by program: short answers are often the same
+	mutex    sync.Mutex
+	verdicts map[string]exercise.Verdict // by program: short answers are often the same
 }
 
-// A Mark is one row of the result.
+// A Mark is what one student earned for one exercise.
 type Mark struct {
 	Student  string
 	Exercise exercise.Info
-	Points   int
-	Message  string
+	Points   float64
+	Verdict  exercise.Verdict
+	File     string // that has the answer, if any does
+	Code     string // the cell that has it
+	Rivals   bool   // other files have the answer too
 }
 
-// Class marks each subfolder of dir as one student.
-func (g *Grader) Class(ctx context.Context, dir string) ([]Mark, error) {
+// Message writes the verdict on one line.
+func (m Mark) Message() string {
+	text := m.Verdict.String()
+	if m.Verdict.Right > 0 {
+		text = fmt.Sprintf("%d of %d parts are right; %s", m.Verdict.Right, m.Verdict.Parts, text)
+	}
+	switch {
+	case !m.Rivals:
+		return text
+	case m.Verdict.Outcome == exercise.Failed:
+		return "in " + m.File + ": " + text
+	}
+	return text + ", in " + m.File
+}
+
+// Class marks each subfolder of dir as one student, and returns the marks by student.
+func (g *Grader) Class(ctx context.Context, dir string) ([][]Mark, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		return nil, err
 	}
+	entries = slices.DeleteFunc(entries, func(entry os.DirEntry) bool {
+		info, err := os.Stat(filepath.Join(dir, entry.Name()))
+		return err != nil || !info.IsDir() || strings.HasPrefix(entry.Name(), ".") || entry.Name() == "__MACOSX"
+	})
+	if len(entries) == 0 {
+		return nil, fmt.Errorf("%s has no subfolders: it needs one for each student", dir)
+	}
+	g.verdicts = map[string]exercise.Verdict{}
 	byStudent := make([][]Mark, len(entries))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(min(runtime.GOMAXPROCS(0), 8))
-	students := 0
 	for k, entry := range entries {
-		folder := filepath.Join(dir, entry.Name())
-		if info, err := os.Stat(folder); err != nil || !info.IsDir() || strings.HasPrefix(entry.Name(), ".") || entry.Name() == "__MACOSX" {
-			continue
-		}
-		students++
 		group.Go(func() (err error) {
-			byStudent[k], err = g.student(ctx, folder)
+			byStudent[k], err = g.student(ctx, filepath.Join(dir, entry.Name()))
 			g.Progress(entry.Name())
 			return err
 		})
 	}
-	if err := group.Wait(); err != nil {
+	return byStudent, group.Wait()
+}
+
+// A candidate is the mark that one attempt would earn, and the program that decides it.
+type candidate struct {
+	Mark
+	source string // "" if the verdict needs none
+}
+
+func (g *Grader) student(ctx context.Context, folder string) ([]Mark, error) {
+	handedIn, byExercise := readSubmission(folder), make([][]*candidate, len(g.Exercises))
+	for k, info := range g.Exercises {
+		byExercise[k] = g.candidates(handedIn, info)
+	}
+	if err := g.judge(ctx, slices.Concat(byExercise...)); err != nil {
 		return nil, err
 	}
-	if students == 0 {
-		return nil, fmt.Errorf("%s has no subfolders: it needs one for each student", dir)
-	}
 	var marks []Mark
-	for _, own := range byStudent {
-		marks = append(marks, own...)
+	for _, candidates := range byExercise {
+		best := slices.MaxFunc(candidates, func(a, b *candidate) int { return a.merit() - b.merit() }).Mark
+		best.Student, best.Rivals = filepath.Base(folder), slices.ContainsFunc(candidates, func(c *candidate) bool { return c.File != best.File })
+		if g.Partial || best.Verdict.Outcome == exercise.Passed {
+			best.Points = math.Round(100*best.Verdict.Share()*float64(best.Exercise.Difficulty)) / 100
+		}
+		marks = append(marks, best)
 	}
 	return marks, nil
 }
 
-func (g *Grader) student(ctx context.Context, folder string) ([]Mark, error) {
-	handedIn, marks := readSubmission(folder), make([]Mark, len(g.Exercises))
-	var sources []string
-	var pending []*Mark
-	for k, info := range g.Exercises {
-		marks[k] = Mark{Student: filepath.Base(folder), Exercise: info}
-		source, err := g.program(handedIn, info)
-		if err != nil {
-			marks[k].Message = err.Error()
-		} else if verdict, known := g.verdicts.Load(source); known {
-			marks[k].award(verdict.(exercise.Verdict))
+// merit ranks by the share that is right, and then by how far an attempt got.
+func (c *candidate) merit() int {
+	merit := int(1e6 * c.Verdict.Share())
+	if c.Verdict.Outcome != exercise.NotAttempted {
+		merit++
+	}
+	if c.Verdict.Case != "" {
+		merit++
+	}
+	return merit
+}
+
+func failure(message string) exercise.Verdict {
+	return exercise.Verdict{Outcome: exercise.Failed, Message: message}
+}
+
+func doesNotCompile(err error) exercise.Verdict {
+	return failure(fmt.Sprint("does not compile: ", err))
+}
+
+// candidates returns at least one.
+func (g *Grader) candidates(handedIn submission, info exercise.Info) (all []*candidate) {
+	for _, a := range handedIn.attempts(info) {
+		c := &candidate{Mark: Mark{Exercise: info, File: a.file, Code: a.cell.source}}
+		if a.code == nil {
+			c.Verdict = doesNotCompile(a.cell.err)
+		} else if declared, _ := a.code.Find(info.Answer); declared.Blank && declared.Statements == 1 {
+			c.Verdict.Outcome = exercise.NotAttempted
 		} else {
-			sources, pending = append(sources, source), append(pending, &marks[k])
+			a.code.Add(cells.Code{Imports: []cells.Import{{Name: "teachersCheck", Path: "example.com/branchprice/notebooks/check", Line: 1}}})
+			c.source = a.code.Program(g.Root, &cells.Declaration{
+				Text: fmt.Sprintf("func main() { teachersCheck.%s.Check(%s) }", info.Variable(), info.Answer),
+				Uses: []string{"teachersCheck." + info.Variable()}, Cell: declared.Cell, Line: declared.Line,
+			})
 		}
+		all = append(all, c)
+	}
+	if len(all) == 0 {
+		all = append(all, &candidate{Mark: Mark{Exercise: info, Verdict: failure(handedIn.whyMissing(info))}})
+	}
+	return all
+}
+
+// known gives a candidate the verdict that its program has had already, if it has.
+func (g *Grader) known(c *candidate) bool {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	verdict, found := g.verdicts[c.source]
+	if found {
+		c.Verdict = verdict
+	}
+	return found || c.source == ""
+}
+
+// judge builds and runs the candidates' programs.
+func (g *Grader) judge(ctx context.Context, candidates []*candidate) error {
+	candidates = slices.DeleteFunc(candidates, g.known)
+	var sources []string
+	for _, c := range candidates {
+		sources = append(sources, c.source)
 	}
 	dir, err := os.MkdirTemp("", "course-")
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer os.RemoveAll(dir)
 	binaries, err := cells.Build(ctx, g.Root, dir, sources)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	for k, binary := range binaries {
-		verdict := exercise.Verdict{Outcome: exercise.Failed, Message: fmt.Sprint("does not compile: ", binary.Err)}
-		if binary.Err == nil {
+	for k, c := range candidates {
+		if g.known(c) {
+			continue
+		}
+		if c.Verdict = doesNotCompile(binaries[k].Err); binaries[k].Err == nil {
 			scratch, err := os.MkdirTemp(dir, "")
 			if err != nil {
-				return nil, err
+				return err
 			}
-			verdict = exercise.Supervise(ctx, binary.Path, scratch, pending[k].Exercise.ID(), g.Seed)
+			// As in the notebook, an answer may read the chapters' data.
+			_ = os.CopyFS(filepath.Join(scratch, "data"), os.DirFS(filepath.Join(g.Root, "notebooks", "data")))
+			c.Verdict = c.Exercise.Judge(ctx, binaries[k].Path, scratch, c.source, g.Seed)
 		}
-		g.verdicts.Store(sources[k], verdict)
-		pending[k].award(verdict)
+		g.mutex.Lock()
+		g.verdicts[c.source] = c.Verdict
+		g.mutex.Unlock()
 	}
-	return marks, ctx.Err()
-}
-
-// program returns the source that checks a student's answer, or why there is none.
-func (g *Grader) program(handedIn submission, info exercise.Info) (string, error) {
-	nb, err := handedIn.find(info, g.Exercises)
-	if err != nil {
-		return "", err
-	}
-	if err := nb.broken[info.Answer]; err != nil {
-		return "", fmt.Errorf("does not compile: %w", err)
-	}
-	declared, _ := nb.memory.Find(info.Answer)
-	if isBlank(declared) {
-		return "", errors.New(string(exercise.NotAttempted))
-	}
-	answer := nb.memory.Needed(info.Answer)
-	answer.Add(cells.Code{Imports: []cells.Import{{Name: "teachersCheck", Path: module + "notebooks/check", Line: 1}}})
-	source := answer.Program(g.Root, &cells.Declaration{
-		Text: fmt.Sprintf("func main() { teachersCheck.%s.Check(%s) }", info.Variable(), info.Answer),
-		Uses: []string{"teachersCheck." + info.Variable()}, Cell: declared.Cell, Line: declared.Line,
-	})
-	if used := shortcut(answer, info); used != "" {
-		return "", fmt.Errorf("the answer uses %s, which does the work that the exercise asks for", used)
-	}
-	return source, nil
-}
-
-func (m *Mark) award(verdict exercise.Verdict) {
-	if m.Message = verdict.String(); verdict.Outcome == exercise.Passed {
-		m.Points = m.Exercise.Difficulty
-	}
-}
-
-// WriteCSV writes one row a mark.
-func WriteCSV(w io.Writer, marks []Mark) error {
-	rows := [][]string{{"student", "exercise", "points", "max_points", "message"}}
-	for _, m := range marks {
-		message := []rune(strings.Join(strings.Fields(m.Message), " "))
-		rows = append(rows, []string{
-			asText(m.Student), m.Exercise.ID(), strconv.Itoa(m.Points), strconv.Itoa(m.Exercise.Difficulty), asText(string(message[:min(len(message), 600)])),
-		})
-	}
-	return csv.NewWriter(w).WriteAll(rows)
-}
-
-// asText keeps a spreadsheet from taking a field for a formula.
-func asText(field string) string {
-	if trimmed := strings.TrimSpace(field); trimmed != "" && strings.ContainsAny(trimmed[:1]+field[:1], "=+-@\t\r") {
-		return "'" + field
-	}
-	return field
+	return ctx.Err()
 }

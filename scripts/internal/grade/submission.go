@@ -2,9 +2,10 @@ package grade
 
 import (
 	"fmt"
+	"go/scanner"
+	"go/token"
 	"io/fs"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,106 +16,130 @@ import (
 
 // A submission is what one student handed in.
 type submission struct {
-	notebooks  []*notebook
+	notebooks  []notebook
 	unreadable []string // why, for each such file
 }
 
 // A notebook is reduced to its declarations. Its main functions, which hold the
 // checks, and its saved outputs are never used.
 type notebook struct {
-	memory cells.Memory
-	broken map[string]error // names declared only in a cell that does not parse
+	file  string // within the student's folder
+	cells []cell
+}
+
+type cell struct {
+	cells.Code
+	source string
+	err    error // if it does not parse
 }
 
 func readSubmission(dir string) submission {
 	var s submission
+	within := func(path string) string {
+		return strings.TrimPrefix(path, filepath.Clean(dir)+string(filepath.Separator))
+	}
 	// The walk reports its own failures to the function, which notes them.
 	_ = filepath.WalkDir(dir+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 		case entry.IsDir() && slices.Contains([]string{".ipynb_checkpoints", "__MACOSX", ".git", "node_modules"}, entry.Name()):
 			return filepath.SkipDir
-		case entry.Type().IsRegular() && strings.EqualFold(filepath.Ext(path), ".ipynb") && !strings.HasPrefix(entry.Name(), "."):
+		case entry.Type().IsRegular() && isNotebook(entry.Name()):
 			var nb *ipynb.Notebook
 			if nb, err = ipynb.Read(path); err == nil {
-				s.notebooks = append(s.notebooks, readNotebook(nb))
+				s.notebooks = append(s.notebooks, notebook{filepath.ToSlash(within(path)), parseCells(nb)})
 			}
 		}
 		if err != nil {
-			s.unreadable = append(s.unreadable, strings.TrimPrefix(err.Error(), filepath.Clean(dir)+string(filepath.Separator)))
+			s.unreadable = append(s.unreadable, within(err.Error()))
 		}
 		return nil
 	})
 	return s
 }
 
-var declaredFunction = regexp.MustCompile(`(?m)^(?:func|var) (\w+)`)
-
-// readNotebook lets the last declaration of a name win, as running the cells would.
-// But a blank never replaces an attempt, so the order of the cells costs nothing.
-func readNotebook(source *ipynb.Notebook) *notebook {
-	nb := &notebook{broken: map[string]error{}}
-	for k, cell := range source.Cells {
-		if cell.Type != "code" {
-			continue
-		}
-		code, err := cells.ParseLeniently(k+1, string(cell.Source))
-		if err != nil { // the fault may be in main alone
-			declarations, _, _ := strings.Cut("\n"+string(cell.Source), "\n%%")
-			if code, err = cells.ParseLeniently(k+1, strings.TrimPrefix(declarations, "\n")); err != nil {
-				for _, match := range declaredFunction.FindAllStringSubmatch(declarations, -1) {
-					nb.broken[match[1]] = err
-				}
-			}
-		}
-		code.Declarations = slices.DeleteFunc(code.Declarations, func(d cells.Declaration) bool {
-			_, known := nb.memory.Find(d.Names[0])
-			return known && isBlank(d)
-		})
-		nb.memory.Add(code)
-	}
-	for name := range nb.broken {
-		if d, found := nb.memory.Find(name); found && !isBlank(d) {
-			delete(nb.broken, name)
-		}
-	}
-	return nb
+// isNotebook allows for the ending that a browser may add to a download.
+func isNotebook(name string) bool {
+	name = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(name), ".json"), ".txt")
+	return strings.HasSuffix(name, ".ipynb") && !strings.HasPrefix(name, ".")
 }
 
-var blankBody = regexp.MustCompile(`^[^\n]*\{\s*(//.*\s*)*panic\(check\.Blank\)`)
-
-// isBlank recognises an answer that still starts as it was handed out.
-func isBlank(d cells.Declaration) bool { return blankBody.MatchString(d.Text) }
-
-// find returns the notebook that answers an exercise, whatever its file is called.
-// Of several, it takes one with an attempt, and then the one with most of the
-// chapter's answers.
-func (s submission) find(info exercise.Info, all []exercise.Info) (*notebook, error) {
-	var best *notebook
-	bestScore := 0
-	for _, nb := range s.notebooks {
-		d, found := nb.memory.Find(info.Answer)
-		if !found && nb.broken[info.Answer] == nil {
+func parseCells(nb *ipynb.Notebook) (parsed []cell) {
+	for k, c := range nb.Cells {
+		if c.Type != "code" {
 			continue
 		}
-		score := 1
-		if found && !isBlank(d) || nb.broken[info.Answer] != nil {
-			score += 1000
+		own := cell{source: string(c.Source)}
+		if own.Code, own.err = cells.ParseLeniently(k+1, own.source); own.err != nil { // the fault may be in main alone
+			declarations, _, _ := strings.Cut("\n"+own.source, "\n%%")
+			own.Code, own.err = cells.ParseLeniently(k+1, strings.TrimPrefix(declarations, "\n"))
 		}
-		for _, other := range all {
-			if _, found := nb.memory.Find(other.Answer); found && other.Chapter == info.Chapter {
-				score++
+		parsed = append(parsed, own)
+	}
+	return parsed
+}
+
+// declares goes by the tokens of a cell that does not parse.
+func (c cell) declares(name string) bool {
+	if c.err == nil {
+		return slices.ContainsFunc(c.Declarations, func(d cells.Declaration) bool { return slices.Contains(d.Names, name) })
+	}
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(c.source)), []byte(c.source), nil, 0)
+	for before := token.ILLEGAL; before != token.EOF; {
+		_, kind, literal := s.Scan()
+		if literal == name && (before == token.FUNC || before == token.VAR) {
+			return true
+		}
+		before = kind
+	}
+	return false
+}
+
+// An attempt is one version of an answer, with the declarations that it needs.
+type attempt struct {
+	file string
+	code *cells.Memory // nil if its cell does not parse
+	cell cell
+}
+
+// attempts returns every version of an answer, in any file and any cell, the last cell of
+// each file first. A student may have run the cells in order, or come back to the answer
+// after changing a helper further down, so each version is tried both ways.
+func (s submission) attempts(info exercise.Info) (all []attempt) {
+	for _, nb := range s.notebooks {
+		for k, c := range slices.Backward(nb.cells) {
+			switch own, before, after := nb.cells[k:k+1], nb.cells[:k], nb.cells[k+1:]; {
+			case !c.declares(info.Answer):
+			case c.err != nil:
+				all = append(all, attempt{nb.file, nil, c})
+			default:
+				all = append(all, attempt{nb.file, remember(after, before, own).Needed(info.Answer), c}, attempt{nb.file, remember(before, after, own).Needed(info.Answer), c})
 			}
 		}
-		if score > bestScore {
-			best, bestScore = nb, score
-		}
 	}
-	switch {
-	case best != nil:
-		return best, nil
-	case len(s.unreadable) > 0:
-		return nil, fmt.Errorf("no readable notebook declares %s; corrupt: %s", info.Answer, s.unreadable[0])
+	return all
+}
+
+// remember lets the last declaration of a name win, as running the cells would. But a
+// blank in another cell never replaces an attempt, so the order of the cells costs nothing.
+func remember(first, second, own []cell) *cells.Memory {
+	memory := &cells.Memory{}
+	for _, c := range slices.Concat(first, second) {
+		c.Declarations = slices.DeleteFunc(slices.Clone(c.Declarations), func(d cells.Declaration) bool {
+			_, known := memory.Find(d.Names[0])
+			return known && d.Blank
+		})
+		memory.Add(c.Code)
 	}
-	return nil, fmt.Errorf("missing: no notebook declares %s, from chapter %02d", info.Answer, info.Chapter)
+	memory.Add(own[0].Code)
+	return memory
+}
+
+// whyMissing is the message for an exercise with no attempt at all.
+func (s submission) whyMissing(info exercise.Info) string {
+	if len(s.unreadable) > 0 {
+		return fmt.Sprintf("no readable notebook declares %s; corrupt: %s", info.Answer, s.unreadable[0])
+	}
+	return fmt.Sprintf("missing: no notebook declares %s, from chapter %02d", info.Answer, info.Chapter)
 }
