@@ -14,7 +14,7 @@ import (
 var MostValuablePlank = exercise.Define(exercise.Info{
 	Chapter: 1, Number: 1, Answer: "mostValuablePlank", Kind: exercise.ByHand, Difficulty: 1, Minutes: 10,
 	Hint:  "Split the patterns into those with the 8 and those without it. Only patterns with no room for another board can be best.",
-	Avoid: []string{"knapsack", "mip", "lp", "binpack.Solve", "main.patterns"},
+	Avoid: []string{"knapsack", "mip", "lp.Solve", "lp.NewSolver", "binpack.Solve", "main.patterns", "main.bestByListing"},
 }, func(t *exercise.T, answer func() []int) {
 	plank := binpack.Instance{Capacity: 14, Sizes: []int{8, 7, 5, 4, 3}}
 	values := []float64{17, 14, 9, 7, 6}
@@ -53,13 +53,27 @@ var PartitionsTheRows = exercise.Define(exercise.Info{
 			t.Failf("expected true, as each row is in exactly one column, but got false")
 		}
 	}
+	try(1, [][]int{{0}})
 	try(2, [][]int{{0}, {1}})
 	try(2, [][]int{{0}})
 	try(2, [][]int{{0, 1}, {1}})
 	try(3, [][]int{{0, 1}, {1}}) // as many entries as rows
+	try(3, nil)
+	try(4, [][]int{{1, 2}, {2, 1}}) // and with the same sum too
 	for rows := range t.Sizes(3, 8, 30) {
-		try(rows, nearPartition(t.Rand, rows))
+		try(rows, nearPartition(t.Rand, rows, 3))
 	}
+	for rows := range t.Sizes(9, 20, 3) {
+		try(rows, nearPartition(t.Rand, rows, 8))
+	}
+	// More rows than a word has bits, and any fault is in the last row and the last column.
+	var singles [][]int
+	for row := range 70 {
+		singles = append(singles, []int{row})
+	}
+	try(70, singles)
+	try(70, singles[:69])
+	try(70, append(singles, []int{69}))
 })
 
 // CoverBeatsPartition checks exercise 1.3: columns of equal cost whose best cover
@@ -104,6 +118,7 @@ var NumberOfPatterns = exercise.Define(exercise.Info{
 	}
 	try([]int{1}, 3, 1)
 	try([]int{2, 2}, 4, 3)
+	try([]int{5, 3}, 3, 1) // an item that fits in no bin
 	for items := range t.Sizes(1, 10, 10) {
 		in := randomItems(t.Rand, items)
 		try(in.Sizes, in.Capacity, len(patternsOf(in)))
@@ -114,6 +129,14 @@ var NumberOfPatterns = exercise.Define(exercise.Info{
 		sizes := slices.Repeat([]int{small, large}, each)
 		try(sizes, capacity, patternsOfTwoSizes(each, small, large, capacity))
 	}
+	// If the sizes add up to twice the capacity and 1, a set fits just when the rest does not.
+	sizes, total := t.Rand.Perm(60), 0
+	for i := range sizes {
+		sizes[i]++
+		total += sizes[i]
+	}
+	sizes[0] += 2*1000 + 1 - total
+	try(sizes, 1000, 1<<59-1)
 })
 
 // timesCovered returns the least and the most columns that any row is in.
@@ -126,10 +149,10 @@ func timesCovered(rows int, columns [][]int) (least, most int) {
 	return least, most
 }
 
-// nearPartition deals the rows out to three columns. Now and then, a row goes to
+// nearPartition deals the rows out to at most n columns. Now and then, a row goes to
 // none of them, or to several.
-func nearPartition(rng *rand.Rand, rows int) [][]int {
-	columns := make([][]int, 3)
+func nearPartition(rng *rand.Rand, rows, n int) [][]int {
+	columns := make([][]int, n)
 	for _, row := range rng.Perm(rows) {
 		copies := 1
 		if rng.IntN(rows) == 0 {

@@ -13,7 +13,7 @@ import (
 var BakersDuals = exercise.Define(exercise.Info{
 	Chapter: 2, Number: 1, Answer: "bakersDuals", Kind: exercise.ByHand, Difficulty: 1, Minutes: 10,
 	Hint:  "Add 1 to one right-hand side and work out the best purchase again. The dual is the new cost minus the old.",
-	Avoid: []string{"lp", "mip", "main.duals", "main.solve", "main.simplex"},
+	Avoid: []string{"lp.Solve", "lp.NewSolver", "mip", "main.duals", "main.solve", "main.simplex", "main.optimalBases", "main.optimumOf"},
 }, func(t *exercise.T, answer func() []float64) {
 	// The optimum is not degenerate, so these are the only optimal duals.
 	want := solvedOrFail(t, &lp.Problem{Variables: lp.Continuous(2, 7), Constraints: []lp.Constraint{
@@ -21,18 +21,18 @@ var BakersDuals = exercise.Define(exercise.Info{
 	}}).Duals
 	t.Case("the baker's program")
 	got := answer()
-	if len(got) != len(want) {
-		t.Failf("expected %d duals, one for each row, but got %d", len(want), len(got))
+	if len(got) > 0 && slices.Equal(got, make([]float64, len(got))) {
+		t.Failf("expected duals that prove the optimum, but zeros prove only that the cost is not negative")
 	}
-	for i, dual := range got {
-		switch {
-		case near(dual, want[i]):
-		case near(-dual, want[i]):
-			t.Failf("row %d's dual, %g, has the wrong sign: does a larger right-hand side raise the cost, or lower it?", i, dual)
-		default:
-			t.Failf("expected the change in the cost when row %d's right-hand side grows by 1, but that is not %g", i, dual)
+	t.Parts(max(len(want), len(got)), func(i int) {
+		right := i < min(len(want), len(got)) && near(got[i], want[i])
+		if !right && len(got) != len(want) {
+			t.Failf("expected %d duals, one for each row, but got %d", len(want), len(got))
 		}
-	}
+		if !right {
+			t.Failf("expected the optimal dual of row %d, with this chapter's signs, but that is not %g", i, got[i])
+		}
+	})
 })
 
 // ColumnToEnter checks exercise 2.2: pricing with duals of either sign.
@@ -49,23 +49,33 @@ var ColumnToEnter = exercise.Define(exercise.Info{
 			reduced[j] = costs[j] - lp.Dense(column...).Dot(u)
 		}
 		got, lowest := answer(slices.Clone(costs), cloneEach(columns), slices.Clone(u)), slices.Min(reduced)
-		if lowest >= 0 && got != -1 {
-			t.Failf("expected -1, as none of the reduced costs %v is negative, but got %d", reduced, got)
+		if lowest >= -1e-9 && got != -1 {
+			t.Failf("expected -1, as none of the reduced costs %v is below -1e-9, but got %d", reduced, got)
 		}
-		if lowest < 0 && (got < 0 || got >= len(costs) || reduced[got] != lowest) {
+		if lowest < -1e-9 && (got < 0 || got >= len(costs) || reduced[got] != lowest) {
 			t.Failf("expected a column with the lowest of the reduced costs %v, but got %d", reduced, got)
 		}
 	}
 	try([]float64{-1}, [][]float64{{1}}, []float64{-2})
 	try([]float64{2}, [][]float64{{1}}, []float64{2})
 	try([]float64{1, 1}, [][]float64{{1}, {2}}, []float64{2})
-	for size := range t.Sizes(1, 5, 30) {
+	for _, cost := range []float64{-5e-10, -2e-9, -1e-9} { // about the threshold
+		try([]float64{cost}, [][]float64{{1}}, []float64{0})
+	}
+	try([]float64{-1, -1.0000001, -1}, [][]float64{{1}, {1}, {1}}, []float64{0})
+	tryRandom := func(rows, columns int) {
 		// Halves are exact in floating point, so ties and zeros are exact too.
-		u := wholeNumbers(t.Rand, size, -6, 6)
+		u := wholeNumbers(t.Rand, rows, -6, 6)
 		for i := range u {
 			u[i] /= 2
 		}
-		try(wholeNumbers(t.Rand, size+1, -4, 9), wholeMatrix(t.Rand, size+1, size, -1, 3), u)
+		try(wholeNumbers(t.Rand, columns, -4, 9), wholeMatrix(t.Rand, columns, rows, -1, 3), u)
+	}
+	for rows := range t.Sizes(1, 5, 30) {
+		tryRandom(rows, 1+t.Rand.IntN(rows+2))
+	}
+	for rows := range t.Sizes(12, 12, 10) {
+		tryRandom(rows, 20)
 	}
 })
 
@@ -74,17 +84,31 @@ var ProvesOptimality = exercise.Define(exercise.Info{
 	Chapter: 2, Number: 3, Answer: "provesOptimality", Kind: exercise.Write, Difficulty: 2, Minutes: 25,
 	Hint: "There are five things to test. Imagine the slacks written out: they too must not be negative, " +
 		"and neither must their reduced costs.",
-	Avoid: []string{"lp.Solve", "lp.NewSolver", "mip", "main.simplex"},
+	Avoid: []string{"lp.Solve", "lp.NewSolver", "mip", "main.simplex", "main.optimalBases", "main.optimumOf"},
 }, func(t *exercise.T, answer func(A [][]float64, b, c, x, u []float64) bool) {
-	for size := range t.Sizes(1, 4, 12) {
-		for _, flaw := range proofFlaws {
-			p := optimalityProof(t.Rand, size+1, size+1+t.Rand.IntN(2), flaw)
-			t.Case("A = %v, b = %v, c = %v, x = %v and u = %v", p.matrix, p.b, p.c, p.x, p.u)
-			got := answer(cloneEach(p.matrix), slices.Clone(p.b), slices.Clone(p.c), slices.Clone(p.x), slices.Clone(p.u))
-			if want := flaw == noFlaw || flaw == roundingOnly; got != want {
-				t.Failf("expected %t, as %s, but got %t", want, flaw, got)
-			}
+	try := func(p claimedProof, want bool, why string) {
+		t.Case("A = %v, b = %v, c = %v, x = %v and u = %v", p.matrix, p.b, p.c, p.x, p.u)
+		if got := answer(cloneEach(p.matrix), slices.Clone(p.b), slices.Clone(p.c), slices.Clone(p.x), slices.Clone(p.u)); got != want {
+			t.Failf("expected %t, as %s, but got %t", want, why, got)
 		}
+	}
+	tryEachFlaw := func(rows, columns int) {
+		for _, flaw := range proofFlaws {
+			try(optimalityProof(t.Rand, rows, columns, flaw), flaw == noFlaw || flaw == roundingOnly, string(flaw))
+		}
+	}
+	for _, flaw := range proofFlaws {
+		if flaw != noFlaw && flaw != roundingOnly {
+			try(proofOffBy(1, flaw), false, string(flaw))
+			try(proofOffBy(5e-10, flaw), true, string(roundingOnly))
+			try(proofOffBy(2e-9, flaw), false, string(flaw)+", and the error is above 1e-9")
+		}
+	}
+	for size := range t.Sizes(2, 5, 12) {
+		tryEachFlaw(size, size-1+t.Rand.IntN(3))
+	}
+	for size := range t.Sizes(12, 12, 6) {
+		tryEachFlaw(size, size-3+t.Rand.IntN(7))
 	}
 })
 
@@ -143,6 +167,25 @@ type claimedProof struct {
 	b, c, x, u []float64
 }
 
+// proofOffBy returns a proof with one row and one variable, whose one flaw has the given
+// size. No number in it is much above 1, so a relative tolerance is as good as an absolute one.
+func proofOffBy(size float64, flaw proofFlaw) claimedProof {
+	b, c, x, u := 1.0, 0.0, 0.0, 0.0
+	switch flaw {
+	case negativeValue:
+		x = -size
+	case brokenRow:
+		x = 1 + size
+	case positiveDual:
+		b, c, u = 0, 1, size
+	case improvingColumn:
+		c = -size
+	case boundFallsShort:
+		c, x = 1, size
+	}
+	return claimedProof{matrix: [][]float64{{1}}, b: []float64{b}, c: []float64{c}, x: []float64{x}, u: []float64{u}}
+}
+
 // optimalityProof works backwards: it chooses the point, the duals, the slacks and the
 // reduced costs, and derives b and c. So it can plant one flaw and keep all else sound.
 func optimalityProof(rng *rand.Rand, rows, columns int, flaw proofFlaw) claimedProof {
@@ -162,7 +205,11 @@ func optimalityProof(rng *rand.Rand, rows, columns int, flaw proofFlaw) claimedP
 	case improvingColumn:
 		x[j], reduced[j] = 0, -1
 	case boundFallsShort:
-		x[j], reduced[j] = 1, 1
+		if rng.IntN(2) == 0 {
+			x[j], reduced[j] = 1, 1
+		} else {
+			u[i], slack[i] = -1, 1
+		}
 	case roundingOnly:
 		x[j], reduced[j] = 1, -math.Ldexp(1, -40)
 		u[i], slack[i] = 0, -math.Ldexp(1, -40)

@@ -25,16 +25,21 @@ var ImpossibleChildren = exercise.Define(exercise.Info{
 		t.Failf("expected different node numbers from 1 to %d, but got %v", len(values)-1, got)
 	}
 	possible := func(node int) bool { return values[node] >= values[parents[node]] }
-	for _, node := range got {
-		if possible(node) {
-			t.Failf("expected only impossible nodes, but node %d may well have %g when its parent has %g", node, values[node], values[parents[node]])
-		}
-	}
+	// A node that is rightly left out is no part, or an empty answer would earn most of the credit.
+	judged := slices.Clone(got)
 	for node := 1; node < len(values); node++ {
 		if !possible(node) && !slices.Contains(got, node) {
-			t.Failf("expected every impossible node, but %v leaves out a child that does better than its parent", got)
+			judged = append(judged, node)
 		}
 	}
+	t.Parts(len(judged), func(part int) {
+		switch node := judged[part]; {
+		case possible(node):
+			t.Failf("expected only impossible nodes, but node %d may well have the value %g", node, values[node])
+		case part >= len(got):
+			t.Failf("expected every impossible node, but %v leaves out at least one", got)
+		}
+	})
 })
 
 // WholeNumberBound checks exercise 3.2: rounding a bound that has a small error.
@@ -45,33 +50,38 @@ var WholeNumberBound = exercise.Define(exercise.Info{
 	Avoid:   []string{"tree", "main.roundUp"},
 }, func(t *exercise.T, answer func(value float64, maximise bool) int) {
 	// The true value is whole + fraction, so the right bounds are known without rounding.
-	try := func(whole int, fraction, noise float64) {
+	try := func(whole int, fraction, noise float64, maximise bool) {
 		value := float64(whole) + fraction + noise
-		for _, maximise := range []bool{false, true} {
-			t.Case("value %.12g and maximise %t", value, maximise)
-			want := whole
-			if fraction > 0 && !maximise {
-				want++
-			}
-			switch got := answer(value, maximise); {
-			case got == want:
-			case (got < want) == maximise:
-				t.Failf("expected %d, but got %d, which claims too much: the true value may be %.12g", want, got, float64(whole)+fraction)
-			default:
-				t.Failf("expected %d, but got %d, which is safe but weaker than it could be", want, got)
-			}
+		t.Case("value %.15g and maximise %t", value, maximise)
+		want := whole
+		if fraction > 0 && !maximise {
+			want++
+		}
+		switch got := answer(value, maximise); {
+		case got == want:
+		case (got < want) == maximise:
+			t.Failf("expected %d, but got %d, which claims too much: the true value may be %.12g", want, got, float64(whole)+fraction)
+		default:
+			t.Failf("expected %d, but got %d, which is safe but weaker than it could be", want, got)
 		}
 	}
-	try(4, 0, 1e-7)
-	try(4, 0, -1e-7)
+	var wholes []int
 	for size := range t.Sizes(0, 10, 3) {
-		whole := t.Rand.IntN(2*size*size*size+1) - size*size*size
-		for _, fraction := range []float64{0, 0.25, 0.75, 1e-4, 1 - 1e-4} {
-			for _, noise := range []float64{0, 5e-7, -5e-7} {
-				try(whole, fraction, noise)
+		wholes = append(wholes, t.Rand.IntN(2*size*size*size+1)-size*size*size)
+	}
+	wholes = append(wholes, 1e6+t.Rand.IntN(1e6), -1e6-t.Rand.IntN(1e6))
+	t.Parts(2, func(part int) {
+		maximise := part == 1
+		try(4, 0, 1e-7, maximise)
+		try(4, 0, -1e-7, maximise)
+		for _, whole := range wholes {
+			for _, fraction := range []float64{0, 0.25, 0.5, 0.75, 1e-4, 1 - 1e-4} {
+				for _, noise := range []float64{0, 5e-7, -5e-7} {
+					try(whole, fraction, noise, maximise)
+				}
 			}
 		}
-	}
+	})
 })
 
 // TwoBinsShort checks exercise 3.3: items of at most half a bin whose volume bound

@@ -31,6 +31,20 @@ func TestPartitionsTheRows(t *testing.T) {
 	rejects(t, check.PartitionsTheRows, addsUp, "in no column")
 	rejects(t, check.PartitionsTheRows, disjoint, "in no column")
 	rejects(t, check.PartitionsTheRows, func(int, [][]int) bool { return false }, "expected true")
+	rejects(t, check.PartitionsTheRows, func(rows int, columns [][]int) bool { // a bit for each row
+		var seen uint64
+		for _, row := range slices.Concat(columns...) {
+			seen |= 1 << row
+		}
+		return seen == 1<<rows-1 && (rows > 64 || addsUp(rows, columns))
+	}, "expected false")
+	rejects(t, check.PartitionsTheRows, func(rows int, columns [][]int) bool { // the right count and sum
+		sum := 0
+		for _, row := range slices.Concat(columns...) {
+			sum += row
+		}
+		return addsUp(rows, columns) && sum == rows*(rows-1)/2
+	}, "in no column")
 }
 
 func TestCoverBeatsPartition(t *testing.T) {
@@ -47,6 +61,31 @@ func TestCoverBeatsPartition(t *testing.T) {
 
 func TestNumberOfPatterns(t *testing.T) {
 	accepts(t, check.NumberOfPatterns, numberOfPatterns)
+	accepts(t, check.NumberOfPatterns, func(sizes []int, capacity int) int { // a recursion that remembers
+		known := map[[2]int]int{}
+		var sets func(item, room int) int
+		sets = func(item, room int) int {
+			key := [2]int{item, room}
+			switch {
+			case room < 0:
+				return 0
+			case item == len(sizes):
+				return 1
+			case known[key] == 0:
+				known[key] = sets(item+1, room) + sets(item+1, room-sizes[item])
+			}
+			return known[key]
+		}
+		return sets(0, capacity) - 1
+	})
+	rejects(t, check.NumberOfPatterns, func(sizes []int, capacity int) int { // as if every item fitted
+		for i := range sizes {
+			sizes[i] = min(sizes[i], capacity)
+		}
+		return numberOfPatterns(sizes, capacity)
+	}, "expected 1")
+	rejects(t, check.NumberOfPatterns, func(sizes []int, capacity int) int { return int(float64(numberOfPatterns(sizes, capacity))) }, "expected")
+	rejects(t, check.NumberOfPatterns, func(sizes []int, capacity int) int { return numberOfPatterns(sizes, min(capacity, 999)) }, "a count of")
 	rejects(t, check.NumberOfPatterns, func(sizes []int, capacity int) int { return numberOfPatterns(sizes, capacity) + 1 }, "empty set")
 	rejects(t, check.NumberOfPatterns, func(sizes []int, capacity int) int { return numberOfPatterns(sizes, capacity-1) }, "a count of 3")
 	rejects(t, check.NumberOfPatterns, func(sizes []int, capacity int) int {

@@ -14,11 +14,19 @@ func TestImpossibleChildren(t *testing.T) {
 	nodes := func(nodes ...int) func() []int { return func() []int { return nodes } }
 	accepts(t, check.ImpossibleChildren, impossibleChildren)
 	accepts(t, check.ImpossibleChildren, nodes(9, 3))
-	rejects(t, check.ImpossibleChildren, nodes(), "better than its parent")
-	rejects(t, check.ImpossibleChildren, nodes(3), "better than its parent")
+	rejects(t, check.ImpossibleChildren, nodes(), "leaves out")
+	rejects(t, check.ImpossibleChildren, nodes(3), "leaves out")
 	rejects(t, check.ImpossibleChildren, nodes(3, 4, 9), "node 4 may well")
 	rejects(t, check.ImpossibleChildren, nodes(0), "from 1 to 10")
 	rejects(t, check.ImpossibleChildren, nodes(11), "from 1 to 10")
+	for _, c := range []struct {
+		nodes []int
+		share float64
+	}{{nil, 0}, {[]int{1}, 0}, {[]int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}, 0.2}, {[]int{3}, 0.5}, {[]int{3, 4, 9}, 2.0 / 3}} {
+		if got := check.ImpossibleChildren.Try(nodes(c.nodes...), 1).Share(); got != c.share {
+			t.Errorf("the nodes %v earn %g, not %g", c.nodes, got, c.share)
+		}
+	}
 }
 
 func TestWholeNumberBound(t *testing.T) {
@@ -32,6 +40,18 @@ func TestWholeNumberBound(t *testing.T) {
 	}
 	accepts(t, check.WholeNumberBound, wholeNumberBound)
 	accepts(t, check.WholeNumberBound, shifted(-1e-5, 1e-5))
+	accepts(t, check.WholeNumberBound, shifted(-5e-7, 5e-7))
+	accepts(t, check.WholeNumberBound, shifted(-9.9e-5, 9.9e-5))
+	accepts(t, check.WholeNumberBound, func(value float64, maximise bool) int { // first to five decimals
+		return shifted(0, 0)(math.Round(value*1e5)/1e5, maximise)
+	})
+	rejects(t, check.WholeNumberBound, func(value float64, maximise bool) int { // a tolerance that grows
+		tolerance := 1e-6 + 1e-9*math.Abs(value)
+		return shifted(-tolerance, tolerance)(value, maximise)
+	}, "weaker")
+	if got := check.WholeNumberBound.Try(shifted(-1e-6, 0), 1).Share(); got != 0.5 {
+		t.Errorf("mending one of the two cases earns %g", got)
+	}
 	rejects(t, check.WholeNumberBound, shifted(0, 0), "expected 4, but got 5, which claims too much")
 	rejects(t, check.WholeNumberBound, shifted(-1e-6, -1e-6), "expected 4, but got 3, which claims too much")
 	rejects(t, check.WholeNumberBound, shifted(-1e-9, 1e-9), "claims too much")
