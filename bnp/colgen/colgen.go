@@ -47,6 +47,10 @@ type Settings struct {
 	MaxColumns int
 	// Observer is told of each iteration, before the columns enter.
 	Observer func(Step)
+	// Pause is asked after each solve that does not end the run. If it says so,
+	// [Generation.SolveMaster] reports false all the same. It is for testing a Loop:
+	// otherwise Price repeats that signal, which hides a loop that ignores it.
+	Pause func() bool
 }
 
 // A Candidate is a column with its reduced cost.
@@ -148,7 +152,7 @@ func (g *Generation) SolveMaster() bool {
 	case g.enough():
 		g.stop()
 	}
-	return !g.over
+	return !g.over && (g.settings.Pause == nil || !g.settings.Pause())
 }
 
 // Price returns improving columns for the master's duals. If there are none, or
