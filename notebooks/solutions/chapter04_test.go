@@ -3,11 +3,21 @@ package solutions
 import (
 	"context"
 	"math"
+	"slices"
 	"testing"
 
 	"example.com/branchprice/bnp/lp"
 	"example.com/branchprice/notebooks/check"
+	"example.com/branchprice/notebooks/check/exercise"
 )
+
+// earnsOfParts expects an answer to earn this share of its exercise's points.
+func earnsOfParts[F any](t *testing.T, e *exercise.Exercise[F], answer F, share float64) {
+	t.Helper()
+	if verdict := e.Try(answer, 1); math.Abs(verdict.Share()-share) > 1e-9 {
+		t.Errorf("exercise %s: an answer earned %g, not %g: %v", e.ID(), verdict.Share(), share, verdict)
+	}
+}
 
 func TestTwoRecipes(t *testing.T) {
 	first, _ := twoRecipes()
@@ -21,13 +31,25 @@ func TestTwoRecipes(t *testing.T) {
 	rejects(t, check.TwoRecipes, with([5]float64{0, 0, 1, -2, 1}), "negative")
 	rejects(t, check.TwoRecipes, with([5]float64{0, 0.5, 0.5, 0, 0}), "give (3, 1)")
 	rejects(t, check.TwoRecipes, with([5]float64{0, 0.5, 0.5, math.NaN(), 0}), "expected (4, 1)")
+	earnsOfParts(t, check.TwoRecipes, with(first), 0.5)
+	earnsOfParts(t, check.TwoRecipes, func() (a, b [5]float64) { return a, b }, 0)
 }
 
 func TestGeneratorColumn(t *testing.T) {
 	accepts(t, check.GeneratorColumn, generatorColumn)
 	rejects(t, check.GeneratorColumn, func(costs []float64, linking [][]float64, x []float64, _ bool, block, blocks int) (float64, []float64) {
 		return generatorColumn(costs, linking, x, false, block, blocks)
-	}, "counts only that block's points")
+	}, "in the convexity rows")
+	rejects(t, check.GeneratorColumn, func(costs []float64, linking [][]float64, x []float64, ray bool, block, blocks int) (float64, []float64) {
+		cost, entries := generatorColumn(costs, linking, x, ray, block, blocks)
+		return math.Round(cost), entries
+	}, "expected the cost")
+	earnsOfParts(t, check.GeneratorColumn, func(costs []float64, linking [][]float64, x []float64, _ bool, block, blocks int) (float64, []float64) {
+		return generatorColumn(costs, linking, x, false, block, blocks)
+	}, 2.0/3)
+	earnsOfParts(t, check.GeneratorColumn, func(_ []float64, linking [][]float64, _ []float64, _ bool, _, blocks int) (float64, []float64) {
+		return 0, make([]float64, len(linking)+blocks)
+	}, 0)
 	rejects(t, check.GeneratorColumn, func(costs []float64, linking [][]float64, x []float64, ray bool, _, _ int) (float64, []float64) {
 		return generatorColumn(costs, linking, x, ray, 0, 1)
 	}, "each linking row and each block")
@@ -44,7 +66,24 @@ func TestBoundAtSubsidy(t *testing.T) {
 			bound += block.Objective(check.Must(lp.Solve(context.Background(), block)).X)
 		}
 		return bound
-	}, "falls for ever")
+	}, "too high")
+	// A negative cost does not make a block unbounded.
+	rejects(t, check.BoundAtSubsidy, func(blocks []*lp.Problem, uses [][]float64, total, u float64) float64 {
+		bound := boundAtSubsidy(blocks, uses, total, u)
+		for _, block := range blocks {
+			if slices.ContainsFunc(block.Variables, func(v lp.Variable) bool { return v.Cost < 0 }) {
+				return -lp.Inf
+			}
+		}
+		return bound
+	}, "expected the bound")
+	accepts(t, check.BoundAtSubsidy, func(blocks []*lp.Problem, uses [][]float64, total, u float64) float64 {
+		bound := u * total
+		for k := range blocks {
+			bound += boundAtSubsidy(blocks[k:k+1], uses[k:], 0, u)
+		}
+		return bound
+	})
 	rejects(t, check.BoundAtSubsidy, func([]*lp.Problem, [][]float64, float64, float64) float64 { return -lp.Inf }, "expected the bound")
 }
 
@@ -54,9 +93,12 @@ func TestPenaltyTrap(t *testing.T) {
 	}
 	accepts(t, check.PenaltyTrap, penaltyTrap)
 	accepts(t, check.PenaltyTrap, fixed([]float64{1, 0}, []float64{1, 1.0001}, 1))
+	accepts(t, check.PenaltyTrap, fixed([]float64{0, 1}, []float64{0, 1e-12}, 1e-12))
+	accepts(t, check.PenaltyTrap, fixed([]float64{0, 1}, []float64{0, 2e-5}, 1e-5))
+	rejects(t, check.PenaltyTrap, fixed([]float64{0, 1, 0}, []float64{0, 1e-5, 1}, 1e-5), "save at least")
 	rejects(t, check.PenaltyTrap, fixed([]float64{0, 1}, []float64{0, 0.5}, 0.5), "save at least")
 	rejects(t, check.PenaltyTrap, fixed([]float64{0, 5000}, []float64{0, 1}, 1), "between 0 and 1")
 	rejects(t, check.PenaltyTrap, fixed([]float64{0, 1}, []float64{0, 1}, 2), "feasible")
-	rejects(t, check.PenaltyTrap, fixed([]float64{0, 1}, []float64{0, math.NaN()}, 0), "can be solved")
+	rejects(t, check.PenaltyTrap, fixed([]float64{0, 1}, []float64{0, math.NaN()}, 0), "finite numbers")
 	rejects(t, check.PenaltyTrap, fixed(nil, nil, 0), "1 to 10 costs")
 }
