@@ -7,7 +7,6 @@ import (
 
 	"example.com/branchprice/bnp/binpack"
 	"example.com/branchprice/bnp/colgen"
-	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/lp"
 	"example.com/branchprice/bnp/mip"
 	"example.com/branchprice/notebooks/check/exercise"
@@ -24,17 +23,25 @@ var IterationByHand = exercise.Define(exercise.Info{
 	in, patterns := binpack.Instance{Capacity: 9, Sizes: []int{5, 4, 3, 2}}, [][]int{{0, 1}, {0, 2}, {1, 2}, {3}}
 	t.Case("sizes %v, capacity %d, patterns %v", in.Sizes, in.Capacity, patterns)
 	prices, entering, newValue := answer()
-	expectOptimalPrices(t, onceEach(in), patterns, prices)
-	c := pricingCase{Instance: in, duals: prices}
-	if err := c.fault(entering); err != nil {
-		t.Failf("%v", err)
+	// Each part is held to the true prices, which are unique, and no message tells them.
+	c := pricingCase{Instance: in, duals: solvedOrFail(t, restrictedProgram(onceEach(in), patterns)).Duals}
+	parts := []func(){
+		func() { expectOptimalPrices(t, onceEach(in), patterns, prices) },
+		func() {
+			if err := c.fault(entering); err != nil {
+				t.Failf("%v", err)
+			}
+			if !near(sumOver(c.duals, entering), sumOver(c.duals, c.richest())) {
+				t.Failf("expected the pattern of greatest worth, but got %v, and another is worth more", entering)
+			}
+		},
+		func() {
+			if !near(newValue, restrictedValue(t, onceEach(in), append(patterns, c.richest()))) {
+				t.Failf("the prices and the pattern are right, but the new value is not %.6g", newValue)
+			}
+		},
 	}
-	if worth := sumOver(prices, entering); !near(worth, sumOver(prices, c.richest())) {
-		t.Failf("expected the pattern of greatest worth, but %v is worth %.6g and another is worth more", entering, worth)
-	}
-	if !near(newValue, restrictedValue(t, onceEach(in), append(patterns, entering))) {
-		t.Failf("the prices and the pattern are right, but the new value is not %.6g: how much weight can the pattern take?", newValue)
-	}
+	t.Parts(len(parts), func(part int) { parts[part]() })
 })
 
 // GenerateColumns checks exercise 6.2: a column generation loop that drives the real solver.
@@ -49,6 +56,12 @@ var GenerateColumns = exercise.Define(exercise.Info{
 		solveWithLoop(t, in, false, answer)
 	}
 	solveWithLoop(t, mustBranch(), false, answer)
+	signals := []stopSignal{solveSaysStop, priceSaysStop}
+	t.Parts(len(signals), func(part int) {
+		for _, round := range []int{1, 2, 5, 200} {
+			expectLoopToHeed(t, signals[part], round, answer)
+		}
+	})
 })
 
 // BinsProvenSoFar checks exercise 6.3: the bound that an unfinished run has proven.
@@ -58,7 +71,7 @@ var BinsProvenSoFar = exercise.Define(exercise.Info{
 		"Take a little off before you round up.",
 }, func(t *exercise.T, answer func(values, reducedCosts []float64) int) {
 	try := func(values, reducedCosts []float64) {
-		t.Case("values %.9g, reduced costs %.9g", values, reducedCosts)
+		t.Case("values %.12g, reduced costs %.9g", values, reducedCosts)
 		got, want := answer(slices.Clone(values), slices.Clone(reducedCosts)), 0
 		for tooFewBins(want, values, reducedCosts) {
 			want++
@@ -72,6 +85,14 @@ var BinsProvenSoFar = exercise.Define(exercise.Info{
 	try([]float64{5}, []float64{-2})
 	try([]float64{4.0000001}, []float64{0})
 	try([]float64{4.001}, []float64{0})
+	for _, whole := range []float64{1, 4, 5000} { // either side of the tolerance
+		for _, off := range []float64{-2e-6, -5e-7, 0, 9e-7, 1.1e-6} {
+			try([]float64{whole + off}, []float64{0})
+			try([]float64{3 * (whole + off)}, []float64{-2})
+		}
+	}
+	try([]float64{1000}, []float64{-1e-7})
+	try([]float64{3}, []float64{-3})
 	try([]float64{7, 6}, []float64{-1, -2})
 	for iterations := range t.Sizes(2, 8, 20) {
 		values, reducedCosts := make([]float64, iterations), make([]float64, iterations)
@@ -81,6 +102,11 @@ var BinsProvenSoFar = exercise.Define(exercise.Info{
 			value -= float64(t.Rand.IntN(8)) / 4
 		}
 		try(values, reducedCosts)
+	}
+	for _, best := range []int{0, 60, 119} { // a long run, with one good iteration
+		reducedCosts := slices.Repeat([]float64{-1}, 120)
+		reducedCosts[best] = -0.25
+		try(slices.Repeat([]float64{30}, 120), reducedCosts)
 	}
 })
 
@@ -103,11 +129,11 @@ var RestrictedPrices = exercise.Define(exercise.Info{
 	Avoid:   []string{"colgen", "main.master"},
 }, func(t *exercise.T, answer func(demands []int, patterns [][]int) []float64) {
 	// With demands of 1, a lucky simplex could hide an upper bound. Larger ones expose it.
-	for _, mostDemand := range []int{1, 3} {
-		for items := range t.Sizes(2, 7, 15) {
+	for _, c := range []struct{ mostDemand, mostItems, each int }{{1, 7, 15}, {3, 7, 15}, {50_000, 10, 2}} {
+		for items := range t.Sizes(1, c.mostItems, c.each) {
 			demands, patterns := make([]int, items), [][]int{}
 			for i := range demands {
-				demands[i] = 1 + t.Rand.IntN(mostDemand)
+				demands[i] = 1 + t.Rand.IntN(c.mostDemand)
 			}
 			for _, pattern := range patternsOf(randomItems(t.Rand, items)) {
 				if len(pattern) == 1 || t.Rand.IntN(items) < 2 {
@@ -116,11 +142,7 @@ var RestrictedPrices = exercise.Define(exercise.Info{
 			}
 			slices.SortStableFunc(patterns, func(p, q []int) int { return len(p) - len(q) })
 			t.Case("demands %v, patterns %v", demands, patterns)
-			copies := make([][]int, len(patterns))
-			for j, pattern := range patterns {
-				copies[j] = slices.Clone(pattern)
-			}
-			expectOptimalPrices(t, demands, patterns, answer(slices.Clone(demands), copies))
+			expectOptimalPrices(t, demands, patterns, answer(slices.Clone(demands), cloneEach(patterns)))
 		}
 	}
 })
@@ -134,6 +156,9 @@ var MisleadingColumns = exercise.Define(exercise.Info{
 }, func(t *exercise.T, answer func() (in binpack.Instance, patterns [][]int)) {
 	in, patterns := answer()
 	t.Case("sizes %v, capacity %d, patterns %v", in.Sizes, in.Capacity, patterns)
+	if len(in.Demands) == 0 {
+		in.Demands = nil
+	}
 	expectFewItems(t, in)
 	for _, pattern := range patterns {
 		if err := (pricingCase{Instance: in}).fault(pattern); err != nil {
@@ -214,26 +239,6 @@ func restrictedBins(t *exercise.T, demands []int, patterns [][]int) int {
 // root can settle it.
 func mustBranch() binpack.Instance {
 	return binpack.Instance{Capacity: 51, Sizes: []int{32, 27, 25, 20, 18, 13, 13, 12, 12, 10, 8, 7, 7}}
-}
-
-// solveWithLoop runs the solver over a loop, and compares with a run over its own.
-func solveWithLoop(t *exercise.T, in binpack.Instance, converge bool, loop func(*colgen.Generation)) {
-	t.Case("sizes %v, capacity %d", in.Sizes, in.Capacity)
-	const patience = 2000 // far more than any of these nodes needs
-	options, iterations := binpack.Thesis(), 0
-	options.Converge = converge
-	options.Loop = func(g *colgen.Generation) {
-		iterations = 0
-		loop(g)
-	}
-	options.Observer = func(e event.Event) {
-		if _, priced := e.(event.Iteration); priced {
-			if iterations++; iterations > patience {
-				t.Failf("expected the loop to end, but it has priced %d times: do the columns ever enter the master?", patience)
-			}
-		}
-	}
-	expectOptimum(t, in, options)
 }
 
 // expectOptimum fails unless the solver, with a student's part among its options,
