@@ -3,6 +3,7 @@ package check
 import (
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 
 	"example.com/branchprice/bnp/binpack"
@@ -21,17 +22,27 @@ var LastRowByHand = exercise.Define(exercise.Info{
 	c := pricingCase{Instance: binpack.Instance{Capacity: 7, Sizes: []int{3, 1, 2, 4}}, duals: []float64{0.5, -0.1, 0.4, 0.7}}
 	t.Case("sizes %v, duals %v, capacity %d", c.Sizes, c.duals, c.Capacity)
 	row, pattern := answer()
-	if len(row) != c.Capacity+1 {
-		t.Failf("expected %d numbers, one for each room from 0 to %d, but got %d", c.Capacity+1, c.Capacity, len(row))
-	}
-	for room, got := range row {
+	rooms := c.Capacity + 1
+	t.Parts(rooms+1, func(room int) {
+		if room == rooms { // the last part is the pattern
+			if err := c.fault(pattern); err != nil {
+				t.Failf("%v", err)
+			}
+			if !near(sumOver(c.duals, pattern), sumOver(c.duals, c.richest())) {
+				t.Failf("expected the pattern that the way back finds, and that is not %v", pattern)
+			}
+			return
+		}
 		smaller := c
 		smaller.Capacity = room
-		if best := smaller.richest(); !near(got, sumOver(c.duals, best)) {
-			t.Failf("in a room of %d the best pattern is %v, which is not worth %.6g", room, best, got)
+		right := room < len(row) && near(row[room], sumOver(c.duals, smaller.richest()))
+		switch {
+		case len(row) != rooms && (!right || room == c.Capacity):
+			t.Failf("expected %d numbers, one for each room from 0 to %d, but got %d", rooms, c.Capacity, len(row))
+		case !right:
+			t.Failf("expected B(4, %d), the most that the items earn in a room of %d, and that is not %.6g", room, room, row[room])
 		}
-	}
-	expectRichest(t, c, func([]int, []float64, int, [][2]int) []int { return pattern })
+	})
 })
 
 // WorthInOneRow checks exercise 7.2: the knapsack's value from a single row.
@@ -41,15 +52,53 @@ var WorthInOneRow = exercise.Define(exercise.Info{
 	Hint:    "When the loop reads row[c-size], does that cell still belong to the row above?",
 	Avoid:   tableMakers,
 }, func(t *exercise.T, answer func(sizes []int, duals []float64, capacity int) float64) {
-	for items := range t.Sizes(1, 8, 25) {
-		c := randomPricing(t.Rand, items)
+	try := func(c pricingCase, best []int) {
 		t.Case("sizes %v, duals %v, capacity %d", c.Sizes, c.duals, c.Capacity)
-		got, best := answer(slices.Clone(c.Sizes), slices.Clone(c.duals), c.Capacity), c.richest()
-		if want := sumOver(c.duals, best); !near(got, want) {
-			t.Failf("expected %.6g, the worth of %v with each item packed once, but got %.6g", want, best, got)
+		if got, want := c.askWorth(answer), sumOver(c.duals, best); !near(got, want) {
+			t.Failf("expected %.6g, the worth of %v, but got %.6g", want, best, got)
 		}
 	}
+	for items := range t.Sizes(1, 8, 25) {
+		c := randomPricing(t.Rand, items)
+		try(c, c.richest())
+	}
+	try(roomForAll(t.Rand))
+
+	// A row of 1024 numbers is one of the allocator's own sizes, so nothing is rounded up.
+	wide := pricingCase{Instance: binpack.Instance{Capacity: 1023, Sizes: []int{1, 2, 3, 300, 400, 500}}, duals: []float64{1, 1, 1, 1, 2, 3}}
+	try(wide, wide.richest())
+	const rowBytes = 1024 * 8
+	if bytes := bytesInBlocks(rowBytes, func() { wide.askWorth(answer) }); bytes >= 2*rowBytes {
+		t.Failf("the worth is right, but expected a single row, and the function takes the memory of %d rows", bytes/rowBytes)
+	}
 })
+
+func (c pricingCase) askWorth(worth func(sizes []int, duals []float64, capacity int) float64) float64 {
+	return worth(slices.Clone(c.Sizes), slices.Clone(c.duals), c.Capacity)
+}
+
+// bytesInBlocks returns how much a call allocates in blocks of at least the given size, which
+// is at most 16 KB. Smaller ones, as from printing or from a slice that grows, do not count.
+// It is the least of several tries, since other goroutines allocate too.
+func bytesInBlocks(size uint32, call func()) uint64 {
+	soFar := func() uint64 {
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		for _, class := range stats.BySize {
+			if class.Size < size {
+				stats.TotalAlloc -= uint64(class.Size) * class.Mallocs
+			}
+		}
+		return stats.TotalAlloc
+	}
+	least := uint64(math.MaxUint64)
+	for range 5 {
+		before := soFar()
+		call()
+		least = min(least, soFar()-before)
+	}
+	return least
+}
 
 // HiddenPattern checks exercise 7.3: an improving pattern that is missed by leaving
 // out each item of a forbidden one in turn.
@@ -98,14 +147,30 @@ var BestPattern = exercise.Define(exercise.Info{
 	traps := pricingTraps()
 	for items := range t.Sizes(1, 9, 25) {
 		for ; len(traps) > 0 && len(traps[0].Sizes) <= items; traps = traps[1:] {
-			expectRichest(t, traps[0], answer)
+			expectAsRich(t, traps[0], traps[0].richest(), answer)
 		}
 		c := randomPricing(t.Rand, items)
 		for range t.Rand.IntN(items) {
 			pair := t.Rand.Perm(items)
 			c.conflicts = append(c.conflicts, [2]int{pair[0], pair[1]})
 		}
-		expectRichest(t, c, answer)
+		expectAsRich(t, c, c.richest(), answer)
+	}
+	// The last item is the only one with a dual of 2, and it is in conflict with the first.
+	c, all := roomForAll(t.Rand)
+	c.duals[mostItems-1], c.conflicts = 2, [][2]int{{mostItems - 1, 0}}
+	expectAsRich(t, c, all[1:], answer)
+
+	// Many conflicts, and a capacity far above that of the other cases.
+	for range 5 {
+		c := randomPricing(t.Rand, 12)
+		c.Capacity *= 100
+		for i := range c.Sizes {
+			c.Sizes[i] = 50*c.Sizes[i] + t.Rand.IntN(50)
+			pair := t.Rand.Perm(len(c.Sizes))
+			c.conflicts = append(c.conflicts, [2]int{pair[0], pair[1]})
+		}
+		expectAsRich(t, c, c.richest(), answer)
 	}
 	for _, in := range []binpack.Instance{randomItems(t.Rand, 8), randomItems(t.Rand, 11), mustBranch()} {
 		t.Case("a run of the solver with sizes %v, capacity %d", in.Sizes, in.Capacity)
@@ -122,10 +187,13 @@ func pricingTraps() []pricingCase {
 	}
 	return []pricingCase{
 		trap(5, []int{2}, []float64{-0.5}),
+		trap(5, []int{5}, []float64{0.00002}),
 		trap(5, []int{2, 2}, []float64{0.5, 0.75}, [2]int{0, 1}),
 		trap(5, []int{2, 2}, []float64{0.75, 0.5}, [2]int{0, 1}),
 		// Duals rounded to a few digits cannot tell these apart.
 		trap(5, []int{3, 3, 3}, []float64{0.5, 0.50001, 0.5}),
+		// A tiny dual is still worth having, here as when it is alone.
+		trap(5, []int{1, 2, 2}, []float64{0.00002, 0.5, 0.25}),
 		// The dearest item loses to the two that it is in conflict with.
 		trap(9, []int{3, 3, 3}, []float64{0.5, 0.75, 0.5}, [2]int{0, 1}, [2]int{2, 1}),
 		// The best pattern has neither item of the conflict.
@@ -143,9 +211,24 @@ func randomPricing(rng *rand.Rand, items int) pricingCase {
 	return c
 }
 
-func expectRichest(t *exercise.T, c pricingCase, answer patternFinder) {
+// mostItems is as many as an answer that tries every subset gets through in a moment.
+const mostItems = 18
+
+// roomForAll returns a case without conflicts whose best pattern has every item, and that
+// pattern. An answer that overlooks any item gets it wrong.
+func roomForAll(rng *rand.Rand) (c pricingCase, all []int) {
+	c.Instance = randomItems(rng, mostItems)
+	c.Capacity = c.Volume()
+	for i := range mostItems {
+		c.duals, all = append(c.duals, float64(1+rng.IntN(16))/16), append(all, i)
+	}
+	return c, all
+}
+
+// expectAsRich fails unless the answer's pattern is legal, and worth as much as want.
+func expectAsRich(t *exercise.T, c pricingCase, want []int, answer patternFinder) {
 	t.Case("%v", c)
-	got, want := c.ask(answer), c.richest()
+	got := c.ask(answer)
 	if err := c.fault(got); err != nil {
 		t.Failf("%v", err)
 	}

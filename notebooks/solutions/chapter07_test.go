@@ -2,6 +2,8 @@ package solutions
 
 import (
 	"context"
+	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -11,16 +13,72 @@ import (
 	"example.com/branchprice/bnp/lp"
 	"example.com/branchprice/bnp/thesis"
 	"example.com/branchprice/notebooks/check"
+	"example.com/branchprice/notebooks/check/exercise"
 )
 
 func TestLastRowByHand(t *testing.T) {
 	accepts(t, check.LastRowByHand, lastRowByHand)
 	row, pattern := lastRowByHand()
 	rejects(t, check.LastRowByHand, func() ([]float64, []int) { return row[1:], pattern }, "expected 8 numbers")
-	rejects(t, check.LastRowByHand, func() ([]float64, []int) { return row, []int{2, 3} }, "is legal and worth")
+	rejects(t, check.LastRowByHand, func() ([]float64, []int) { return row, []int{2, 3} }, "is not [2 3]")
+	rejects(t, check.LastRowByHand, func() ([]float64, []int) { return append(row, 1.2), pattern }, "expected 8 numbers")
+	accepts(t, check.LastRowByHand, func() ([]float64, []int) { return row, []int{3, 0} })
 	rejects(t, check.LastRowByHand, func() ([]float64, []int) {
 		return []float64{0, -0.1, 0.4, 0.5, 0.7, 0.9, 1.1, 1.2}, pattern
 	}, "in a room of 1")
+}
+
+func TestLastRowByHandEarnsByTheCellAndKeepsItsAnswer(t *testing.T) {
+	row, pattern := lastRowByHand()
+	for _, c := range []struct {
+		row     []float64
+		pattern []int
+		right   int
+	}{
+		{append(slices.Clone(row[:7]), 1.1), pattern, 8},
+		{row[:7], pattern, 8},
+		{row, nil, 8},
+		{make([]float64, 8), nil, 2},
+		{nil, nil, 0},
+	} {
+		verdict := check.LastRowByHand.Try(func() ([]float64, []int) { return c.row, c.pattern }, 1)
+		if verdict.Outcome != exercise.Failed || verdict.Parts != 9 || verdict.Right != c.right {
+			t.Errorf("%v and %v: got %d of %d parts, want %d of 9", c.row, c.pattern, verdict.Right, verdict.Parts, c.right)
+		}
+		if strings.Contains(verdict.Message, "1.2") || strings.Contains(verdict.Message, "[0 3]") {
+			t.Errorf("the message gives the answer away: %s", verdict.Message)
+		}
+	}
+}
+
+func TestWorthInOneRowCountsRows(t *testing.T) {
+	accepts(t, check.WorthInOneRow, func(sizes []int, duals []float64, capacity int) float64 {
+		var row []float64 // it grows, and is printed
+		for range capacity + 1 {
+			row = append(row, 0)
+		}
+		for i, size := range sizes {
+			for c := range slices.Backward(row[size:]) {
+				row[c+size] = max(row[c+size], duals[i]+row[c])
+			}
+			fmt.Fprintln(io.Discard, row)
+		}
+		return slices.Max(row)
+	})
+	rejects(t, check.WorthInOneRow, func(sizes []int, duals []float64, capacity int) float64 {
+		row, above := make([]float64, capacity+1), make([]float64, capacity+1)
+		for i, size := range sizes {
+			copy(above, row)
+			for c := size; c <= capacity; c++ {
+				row[c] = max(row[c], duals[i]+above[c-size])
+			}
+		}
+		return row[capacity]
+	}, "memory of 2 rows")
+	rejects(t, check.WorthInOneRow, func(sizes []int, duals []float64, capacity int) float64 {
+		items, table := boundingTable(sizes, duals, capacity)
+		return table[len(items)][capacity]
+	}, "a single row")
 }
 
 func TestWorthInOneRow(t *testing.T) {
@@ -33,7 +91,10 @@ func TestWorthInOneRow(t *testing.T) {
 			}
 		}
 		return row[capacity]
-	}, "packed once")
+	}, "the worth of")
+	rejects(t, check.WorthInOneRow, func(sizes []int, duals []float64, capacity int) float64 {
+		return worthInOneRow(sizes[:min(len(sizes), 13)], duals, capacity)
+	}, "the worth of")
 }
 
 func TestHiddenPattern(t *testing.T) {
@@ -51,6 +112,12 @@ func TestHiddenPattern(t *testing.T) {
 func TestBestPattern(t *testing.T) {
 	accepts(t, check.BestPattern, bestPattern)
 	accepts(t, check.BestPattern, bestPatternByEnumeration)
+	accepts(t, check.BestPattern, bestOfFirst(60))
+	rejects(t, check.BestPattern, bestOfFirst(13), "is legal and worth")
+	rejects(t, check.BestPattern, bestOfFirst(16), "is legal and worth")
+	rejects(t, check.BestPattern, func(sizes []int, duals []float64, capacity int, conflicts [][2]int) []int {
+		return bestPattern(sizes, duals, min(capacity, 500), conflicts)
+	}, "is legal and worth")
 	rejects(t, check.BestPattern, func(sizes []int, duals []float64, capacity int, _ [][2]int) []int {
 		return bestPattern(sizes, duals, capacity, nil)
 	}, "both items of the conflict")
@@ -65,6 +132,26 @@ func TestBestPattern(t *testing.T) {
 		return bestPattern(sizes, duals, capacity, nil)
 	}, "is legal and worth")
 	rejects(t, check.BestPattern, func(sizes []int, _ []float64, _ int, _ [][2]int) []int { return sizes }, "expected positions")
+}
+
+// bestOfFirst tries every subset of the first few items, whether it fits or not.
+func bestOfFirst(items int) func([]int, []float64, int, [][2]int) []int {
+	return func(sizes []int, duals []float64, capacity int, conflicts [][2]int) []int {
+		best, most := []int{}, 0.0
+		for set := range 1 << min(items, len(sizes)) {
+			pattern, load, worth := make([]int, 0, 32), 0, 0.0
+			for i, size := range sizes {
+				if set>>i&1 == 1 {
+					pattern, load, worth = append(pattern, i), load+size, worth+duals[i]
+				}
+			}
+			broken := func(pair [2]int) bool { return set>>pair[0]&(set>>pair[1])&1 == 1 }
+			if load <= capacity && worth > most && !slices.ContainsFunc(conflicts, broken) {
+				best, most = slices.Clone(pattern), worth
+			}
+		}
+		return best
+	}
 }
 
 // bestPatternByEnumeration lists its items backwards, and prefers the last of equals.
