@@ -19,7 +19,7 @@ var RuleByHand = exercise.Define(exercise.Info{
 	Chapter: 8, Number: 1, Answer: "ruleByHand", Kind: exercise.ByHand, Difficulty: 1, Minutes: 10,
 	Hint: "Count columns, not weights, and leave out the column whose weight is 1. " +
 		"Together drops the columns with exactly one of the two rows; apart drops those with both.",
-	Avoid: []string{"branching", "main.thesisPair", "main.tally", "main.pairSum"},
+	Avoid: []string{"branching"},
 }, func(t *exercise.T, answer func() (r, s int, sum float64, droppedTogether, droppedApart int)) {
 	solution := []branching.Share{
 		weighted(0.4, 0, 1), weighted(0.6, 0, 2, 4), weighted(0.2, 1, 2, 3),
@@ -30,18 +30,20 @@ var RuleByHand = exercise.Define(exercise.Info{
 	root := branching.Root(slices.Repeat([]int{1}, 7))
 	together, _ := root.Together(pair)
 	apart, _ := root.Apart(pair)
-	switch {
-	case r != pair.R:
-		t.Failf("r should be the lowest of the rows that lie in the most fractional columns, and row %d is not", r)
-	case s != pair.S:
-		t.Failf("s should be the lowest of the rows in the fewest of r's fractional columns, but at least one, and row %d is not", s)
-	case !near(sum, weightOnPair(solution, pair)):
-		t.Failf("the pair sum should be the total weight of the columns with both rows, which is not %g", sum)
-	case droppedTogether != droppedBy(together, solution):
-		t.Failf("the together child should drop the columns with exactly one of the rows, and there are not %d", droppedTogether)
-	case droppedApart != droppedBy(apart, solution):
-		t.Failf("the apart child should drop the columns with both rows, and there are not %d", droppedApart)
-	}
+	t.Parts(5, func(part int) {
+		switch {
+		case part == 0 && r != pair.R:
+			t.Failf("expected the row r that the rule picks, and that is not row %d", r)
+		case part == 1 && s != pair.S:
+			t.Failf("expected the row s that the rule picks, and that is not row %d", s)
+		case part == 2 && !near(sum, weightOnPair(solution, pair)):
+			t.Failf("expected the pair sum of the rule's two rows, and that is not %g", sum)
+		case part == 3 && droppedTogether != droppedBy(together, solution):
+			t.Failf("expected the number of columns that the together child drops, and that is not %d", droppedTogether)
+		case part == 4 && droppedApart != droppedBy(apart, solution):
+			t.Failf("expected the number of columns that the apart child drops, and that is not %d", droppedApart)
+		}
+	})
 })
 
 func weighted(weight float64, rows ...int) branching.Share {
@@ -71,16 +73,26 @@ var ChoosePair = exercise.Define(exercise.Info{
 	Chapter: 8, Number: 2, Answer: "choosePair", Kind: exercise.Write, Difficulty: 2, Minutes: 20,
 	Hint: "Add each column's weight to every pair of its rows, and only then look at the sums. " +
 		"Two rows of a fractional column may still have a sum of 1, or of 0.9999999999.",
-	Avoid: []string{"branching.Thesis", "branching.PairSums", "main.thesisPair", "main.tally", "main.pairSum"},
+	Avoid: []string{"branching.Thesis", "branching.PairSums"},
 }, func(t *exercise.T, answer func(rows int, solution []branching.Share) branching.Pair) {
 	rule := checkedPairRule(t, answer, "")
 	rule(2, []branching.Share{weighted(0.5, 0), weighted(0.5, 1), weighted(0.5, 0, 1)})
 	// Rows 0 and 1 are always together, and so are 3 and 4, up to rounding noise.
 	rule(5, []branching.Share{weighted(0.5, 0, 1, 2), weighted(0.5, 0, 1, 3, 4), weighted(0.5, 2, 3, 4)})
 	rule(5, []branching.Share{weighted(0.5-1e-10, 0, 1, 2), weighted(0.5, 0, 1, 3, 4), weighted(0.5-1e-10, 2, 3, 4)})
+	// Rows 0 and 1 are never together, up to rounding noise.
+	rule(4, append([]branching.Share{weighted(1e-10, 0, 1)}, onlyPair(4, 2, 3, 0.5)...))
+	for s := range 4 {
+		for r := range s {
+			for _, sum := range []float64{0.5, 0.0005, 0.9995} {
+				rule(4, onlyPair(4, r, s, sum))
+			}
+		}
+	}
 	for rows := range t.Sizes(3, 9, 30) {
 		rule(rows, blendOfPartitions(t.Rand, rows))
 	}
+	rule(70, onlyPair(70, 68, 69, 0.25))
 	for k, in := range thesis.Instances()[:5] {
 		var options binpack.Options
 		options.Pair = checkedPairRule(t, answer, "a node of "+in.Name+" with ")
@@ -115,6 +127,18 @@ func sharesText(solution []branching.Share) string {
 		parts[k] = fmt.Sprintf("%.12g × %v", share.Weight, share.Rows)
 	}
 	return strings.Join(parts, ", ")
+}
+
+// onlyPair returns a solution in which rows r and s have the given sum. Every other row is alone.
+func onlyPair(rows, r, s int, sum float64) (solution []branching.Share) {
+	for row := range rows {
+		if row == r || row == s {
+			solution = append(solution, weighted(1-sum, row))
+		} else {
+			solution = append(solution, weighted(1, row))
+		}
+	}
+	return append(solution, weighted(sum, r, s))
 }
 
 // blendOfPartitions returns a fractional solution: a weighted mean of three partitions.
@@ -186,6 +210,11 @@ var ConflictsAfterMerge = exercise.Define(exercise.Info{
 		t.Rand.Shuffle(len(pairs), func(i, j int) { pairs[i], pairs[j] = pairs[j], pairs[i] })
 		try(rows, pairs[1:1+t.Rand.IntN(rows)], pairs[0])
 	}
+	var chain []branching.Pair
+	for row := range 69 {
+		chain = append(chain, branching.Pair{R: row, S: row + 1})
+	}
+	try(70, chain, branching.Pair{R: 67, S: 30})
 })
 
 func mustKeepConflicts(t *exercise.T, got, want []branching.Pair) {

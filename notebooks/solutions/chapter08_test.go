@@ -14,16 +14,36 @@ func TestRuleByHand(t *testing.T) {
 	answer := func(r, s int, sum float64, together, apart int) func() (int, int, float64, int, int) {
 		return func() (int, int, float64, int, int) { return r, s, sum, together, apart }
 	}
-	rejects(t, check.RuleByHand, answer(1, 0, 0.4, 4, 1), "most fractional columns")
-	rejects(t, check.RuleByHand, answer(3, 0, 0, 7, 0), "at least one")
-	rejects(t, check.RuleByHand, answer(3, 2, 0.2, 4, 2), "total weight")
-	rejects(t, check.RuleByHand, answer(3, 2, 0.4, 6, 2), "exactly one")
+	rejects(t, check.RuleByHand, answer(1, 0, 0.4, 4, 1), "the row r")
+	rejects(t, check.RuleByHand, answer(3, 0, 0, 7, 0), "the row s")
+	rejects(t, check.RuleByHand, answer(3, 2, 0.2, 4, 2), "pair sum")
+	rejects(t, check.RuleByHand, answer(3, 2, 0.4, 6, 2), "together child")
 	rejects(t, check.RuleByHand, answer(3, 2, 0.4, 4, 4), "apart child")
+	for right, wrong := range map[int]func() (int, int, float64, int, int){0: answer(0, 0, 0, 0, 0), 4: answer(3, 2, 0.2, 4, 2)} {
+		if verdict := check.RuleByHand.Try(wrong, 1); verdict.Right != right || verdict.Parts != 5 {
+			t.Errorf("got %d of %d parts, want %d of 5", verdict.Right, verdict.Parts, right)
+		}
+	}
 }
 
 func TestChoosePair(t *testing.T) {
 	accepts(t, check.ChoosePair, choosePair)
 	accepts(t, check.ChoosePair, branching.Thesis)
+	firstBetween := func(low, high float64, mostRows int) func(int, []branching.Share) branching.Pair {
+		return func(_ int, solution []branching.Share) branching.Pair {
+			for _, p := range branching.PairSums(solution) {
+				if p.Sum > low && p.Sum < high && p.S < mostRows {
+					return branching.Pair{R: p.S, S: p.R}
+				}
+			}
+			return branching.Pair{}
+		}
+	}
+	accepts(t, check.ChoosePair, firstBetween(1e-6, 1-1e-6, 100))
+	accepts(t, check.ChoosePair, firstBetween(1e-9, 1-1e-9, 100))
+	rejects(t, check.ChoosePair, firstBetween(0, 1-1e-6, 100), "a sum of 1e-10")
+	rejects(t, check.ChoosePair, firstBetween(0.01, 0.99, 100), "two different rows")
+	rejects(t, check.ChoosePair, firstBetween(1e-6, 1-1e-6, 64), "two different rows")
 
 	ofFractionalColumn := func(_ int, solution []branching.Share) branching.Pair {
 		k := slices.IndexFunc(solution, func(s branching.Share) bool { return len(s.Rows) > 1 && branching.Fractional(s.Weight) })
