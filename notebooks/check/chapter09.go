@@ -31,16 +31,13 @@ var FatesByHand = exercise.Define(exercise.Info{
 		{Together: []branching.Pair{{R: 0, S: 1}}, Apart: []branching.Pair{{R: 1, S: 2}}},
 		{Together: []branching.Pair{{R: 1, S: 3}}, Apart: []branching.Pair{{R: 0, S: 1}}},
 	}
-	for k, got := range answer() {
+	fates := answer()
+	t.Parts(len(nodes), func(k int) {
 		t.Case("node %c", 'A'+k)
-		switch got {
-		case fateUnder(nodes[k].Together, nodes[k].Apart):
-		case event.Infeasible:
-			t.Failf("expected another fate than %q: the columns that the node inherits are not the only ones that it allows", got)
-		default:
-			t.Failf("expected the fate that follows from the LP over every column that the node allows, and that is not %q", got)
+		if fates[k] != fateUnder(nodes[k].Together, nodes[k].Apart) {
+			t.Failf("expected the node's fate once its column generation is over, and that is not %q", fates[k])
 		}
-	}
+	})
 })
 
 // fateUnder solves one node of exercise 9.1.
@@ -74,7 +71,7 @@ var NodeIsFeasible = exercise.Define(exercise.Info{
 	Avoid:   []string{"lp", "colgen", "bnp", "main.solveRestricted"},
 }, func(t *exercise.T, answer func(columns [][]int, phase1 shortfallFunc, price bestColumnFunc) bool) {
 	try := func(rows int, allowed [][]int, inherited int) {
-		t.Case("%d rows, where the node allows %v and inherits %v", rows, allowed, allowed[:inherited])
+		t.Case("%d rows, where the node inherits %v and also allows %v", rows, allowed[:inherited], allowed[inherited:])
 		shortfall, _ := leastShortfall(rows, allowed)
 		columns := make([][]int, inherited)
 		for k := range columns {
@@ -97,7 +94,33 @@ var NodeIsFeasible = exercise.Define(exercise.Info{
 		allowed := all[:2+t.Rand.IntN(2*rows)]
 		try(rows, allowed, t.Rand.IntN(len(allowed)))
 	}
+	for _, k := range []int{5, 13} {
+		try(k+1, nearlyFeasible(k), k)
+		try(k+1, append(nearlyFeasible(k), []int{0}), k)
+	}
+	var singles [][]int // each takes a round of pricing
+	for row := range 40 {
+		singles = append(singles, []int{row})
+	}
+	try(len(singles), singles, 0)
 })
+
+// nearlyFeasible returns k columns on k+1 rows, with a shortfall of only 1/(k-1). At their
+// duals the column {0} is worth just as little, and yet it brings the shortfall down to 0.
+func nearlyFeasible(k int) [][]int {
+	columns := make([][]int, k)
+	for j := range columns {
+		for row := range k + 1 {
+			if row != j && (row < k || j < k-2) {
+				columns[j] = append(columns[j], row)
+			}
+		}
+	}
+	return columns
+}
+
+// phase1Noise is added to each shortfall and worth, as the simplex's rounding might.
+const phase1Noise = 1e-12
 
 // leastShortfall solves the phase 1 program over some columns.
 func leastShortfall(rows int, columns [][]int) (shortfall float64, duals []float64) {
@@ -121,14 +144,15 @@ func phase1Solver(t *exercise.T, rows int, allowed [][]int) shortfallFunc {
 	calls := 0
 	return func(columns [][]int) (float64, []float64) {
 		if calls++; calls > 10*(len(allowed)+1) {
-			t.Failf("expected the loop to end when no column can reduce the shortfall, but it solved phase 1 %d times", calls)
+			t.Failf("expected the loop to end, but it has solved phase 1 %d times: does it allow for rounding noise, and stop when no column can help?", calls)
 		}
 		for _, column := range columns {
 			if !slices.ContainsFunc(allowed, func(c []int) bool { return slices.Equal(c, column) }) {
 				t.Failf("expected only columns that the node allows, but phase1 was given %v", column)
 			}
 		}
-		return leastShortfall(rows, columns)
+		shortfall, duals := leastShortfall(rows, columns)
+		return shortfall + phase1Noise, duals
 	}
 }
 
@@ -138,7 +162,7 @@ func columnScanner(t *exercise.T, rows int, allowed [][]int) bestColumnFunc {
 			t.Failf("expected a dual for each of the %d rows, but price was given %d", rows, len(duals))
 		}
 		best := slices.MaxFunc(allowed, func(a, b []int) int { return cmp.Compare(sumOver(duals, a), sumOver(duals, b)) })
-		return slices.Clone(best), sumOver(duals, best)
+		return slices.Clone(best), sumOver(duals, best) + phase1Noise
 	}
 }
 
@@ -151,8 +175,8 @@ var NextNode = exercise.Define(exercise.Info{
 	// The nodes are listed in the right order, so their places are the expected answer.
 	var nodes []tree.Node
 	low := float64(2 + t.Rand.IntN(20))
-	for _, bound := range []float64{math.Inf(-1), low, low + 0.5, low + 1} {
-		for _, depth := range []int{5 + t.Rand.IntN(5), 3, 2} {
+	for _, bound := range []float64{math.Inf(-1), -low, low, low + 0.001, low + 1} {
+		for _, depth := range []int{200 + t.Rand.IntN(200), 100, 2, 1} {
 			for age := range 3 {
 				id := 1000*age + 40*(1+t.Rand.IntN(20)) + len(nodes)
 				nodes = append(nodes, tree.Node{ID: id, Parent: t.Rand.IntN(id), Depth: depth, Bound: bound})

@@ -1,7 +1,9 @@
 package solutions
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"testing"
 
 	"example.com/branchprice/bnp"
@@ -17,10 +19,19 @@ func TestFatesByHand(t *testing.T) {
 	accepts(t, check.FatesByHand, fatesByHand)
 	rejects(t, check.FatesByHand, func() [4]event.Fate {
 		return [4]event.Fate{event.Infeasible, event.Branched, event.Infeasible, event.Infeasible}
-	}, "not the only ones")
+	}, `not "pruned by infeasibility"`)
 	rejects(t, check.FatesByHand, func() [4]event.Fate {
 		return [4]event.Fate{event.Optimal, event.Bounded, event.Infeasible, event.Bounded}
 	}, `not "pruned by bound"`)
+	for right, fates := range map[int][4]event.Fate{
+		0: {},
+		1: {event.Bounded, event.Bounded, event.Bounded, event.Bounded},
+		3: {event.Infeasible, event.Branched, event.Infeasible, event.Bounded},
+	} {
+		if verdict := check.FatesByHand.Try(func() [4]event.Fate { return fates }, 1); verdict.Right != right || verdict.Parts != 4 {
+			t.Errorf("%q: got %d of %d parts, want %d of 4", fates, verdict.Right, verdict.Parts, right)
+		}
+	}
 }
 
 func TestNodeIsFeasible(t *testing.T) {
@@ -44,6 +55,10 @@ func TestNodeIsFeasible(t *testing.T) {
 	}
 	accepts(t, check.NodeIsFeasible, nodeIsFeasible)
 	accepts(t, check.NodeIsFeasible, pricing(1000, 1e-6))
+	accepts(t, check.NodeIsFeasible, pricing(1000, 1e-9))
+	rejects(t, check.NodeIsFeasible, pricing(20, 1e-6), "a feasible node would be pruned")
+	rejects(t, check.NodeIsFeasible, pricing(1000, 0.1), "a feasible node would be pruned")
+	rejects(t, check.NodeIsFeasible, pricing(1000, 0), "rounding noise")
 	rejects(t, check.NodeIsFeasible, pricing(0, 1e-6), "a feasible node would be pruned")
 	rejects(t, check.NodeIsFeasible, pricing(1, 1e-6), "a feasible node would be pruned")
 	rejects(t, check.NodeIsFeasible, pricing(1000, 1+1e-6), "a feasible node would be pruned")
@@ -53,6 +68,15 @@ func TestNodeIsFeasible(t *testing.T) {
 
 func TestNextNode(t *testing.T) {
 	accepts(t, check.NextNode, nextNode)
+	accepts(t, check.NextNode, func(a, b tree.Node) bool {
+		return cmp.Or(cmp.Compare(a.Bound, b.Bound), b.Depth-a.Depth, a.ID-b.ID) < 0
+	})
+	rejects(t, check.NextNode, func(a, b tree.Node) bool {
+		if math.Abs(a.Bound-b.Bound) < 0.1 {
+			a.Bound = b.Bound
+		}
+		return nextNode(a, b)
+	}, "the lower bound")
 	rejects(t, check.NextNode, tree.BestFirst, "the older node")
 	rejects(t, check.NextNode, func(a, b tree.Node) bool { return !nextNode(b, a) }, "before itself")
 	rejects(t, check.NextNode, func(a, b tree.Node) bool {
@@ -69,6 +93,15 @@ func TestMySolver(t *testing.T) {
 		options.Pair = func(rows int, solution []branching.Share) branching.Pair { return branching.Thesis(rows, solution) }
 		return options
 	})
+
+	rejects(t, check.MySolver, func(in binpack.Instance) binpack.Options {
+		options := mySolver(in)
+		options.Pricer = check.AsPricer(in, func(sizes []int, duals []float64, capacity int, conflicts [][2]int) []int {
+			clear(duals[min(len(duals), 20):]) // too many items for exercise 7.4 to notice
+			return bestPattern(sizes, duals, capacity, conflicts)
+		})
+		return options
+	}, "expected a proof")
 
 	noColumns := bnp.PricerFunc(func(context.Context, bnp.Request) (bnp.Proposal, error) { return bnp.Proposal{}, nil })
 	for words, spoil := range map[string]func(*binpack.Options){
