@@ -84,22 +84,38 @@ func (s Step) checkPair(pair []int, rows int) error {
 		return fmt.Errorf("the node must branch, but %v is not a pair of rows", pair)
 	}
 	r, partner := pair[0], pair[1]
-	fractional, withR := make([]int, rows), make([]int, rows)
-	for _, w := range s.Solution {
-		for _, row := range w.Column {
-			if !w.Weight.IsInt() {
-				fractional[row]++
-				if slices.Contains(w.Column, r) {
-					withR[row]++
-				}
-			}
-		}
-	}
-	if fractional[r] < slices.Max(fractional) {
+	switch chosen := s.pairFavouring(r, partner, rows); {
+	case chosen.R != r:
 		return fmt.Errorf("the pair %v is not the rule's: row %d is not in the most fractional columns", pair, r)
-	}
-	if withR[partner] == 0 || slices.ContainsFunc(withR, func(n int) bool { return n > 0 && n < withR[partner] }) {
+	case chosen.S != partner:
 		return fmt.Errorf("the pair %v is not the rule's: row %d is not in the fewest of row %d's, and at least one", pair, partner, r)
 	}
 	return nil
+}
+
+// pairFavouring returns the pair that the solver's own rule chooses if first wins every
+// tie, and second every other. The rule favours low numbers, so it is given the rows in
+// another order. Each is there twice, so that the rule finds a pair even in a record that
+// splits the weight of a single-item column among many entries.
+func (s Step) pairFavouring(first, second, rows int) branching.Pair {
+	order := []int{first, second}
+	for row := range rows {
+		if row != first && row != second {
+			order = append(order, row)
+		}
+	}
+	order = slices.Repeat(order, 2)
+	shares := make([]branching.Share, len(s.Solution))
+	for k, w := range s.Solution {
+		if !w.Weight.IsInt() {
+			shares[k].Weight = 0.5 // its own, as a float, might pass for a whole number
+		}
+		for place, row := range order {
+			if slices.Contains(w.Column, row) {
+				shares[k].Rows = append(shares[k].Rows, place)
+			}
+		}
+	}
+	chosen := branching.Thesis(len(order), shares)
+	return branching.Pair{R: order[chosen.R], S: order[chosen.S]}
 }
