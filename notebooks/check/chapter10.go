@@ -2,6 +2,7 @@ package check
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -22,20 +23,25 @@ var RivalDuals = exercise.Define(exercise.Info{
 	t.Case("the single-item columns and %v", steps[0].Enters)
 	duals := answer()
 	value, _ := steps[1].Value.Float64()
-	wantDualsWorth(t, duals, rows, append(singleItemColumns(rows), steps[0].Enters), value)
-	if reduced := 1 - sumOver(duals, steps[1].Enters); reduced < -1e-6 {
-		t.Failf("expected column %v not to improve, but its reduced cost is %.6g", steps[1].Enters, reduced)
-	}
+	// Any duals could keep the column out, so that part counts only for optimal ones.
+	t.Parts(2, func(part int) {
+		if fault := faultOfDualsWorth(duals, rows, append(singleItemColumns(rows), steps[0].Enters), value); fault != "" {
+			t.Failf("%s", fault)
+		}
+		if reduced := 1 - sumOver(duals, steps[1].Enters); part == 1 && reduced < -1e-6 {
+			t.Failf("the duals are optimal, but expected column %v not to improve, and its reduced cost is %.6g", steps[1].Enters, reduced)
+		}
+	})
 })
 
-// wantDualsWorth fails unless the duals are feasible for the columns, and add up to value.
-func wantDualsWorth(t *exercise.T, duals []float64, rows int, columns [][]int, value float64) {
+// faultOfDualsWorth returns "" if the duals are feasible for the columns, and add up to value.
+func faultOfDualsWorth(duals []float64, rows int, columns [][]int, value float64) string {
 	if len(duals) != rows {
-		t.Failf("expected %d duals, one for each row, but got %d", rows, len(duals))
+		return fmt.Sprintf("expected %d duals, one for each row, but got %d", rows, len(duals))
 	}
 	for _, column := range columns {
 		if worth := sumOver(duals, column); worth > 1+1e-6 {
-			t.Failf("expected no column to be worth more than 1, but the duals of rows %v add up to %.6g", column, worth)
+			return fmt.Sprintf("expected no column to be worth more than 1, but the duals of rows %v add up to %.7g", column, worth)
 		}
 	}
 	total := 0.0
@@ -43,8 +49,9 @@ func wantDualsWorth(t *exercise.T, duals []float64, rows int, columns [][]int, v
 		total += dual
 	}
 	if !near(total, value) {
-		t.Failf("expected the duals to add up to %.6g, but they add up to %.6g", value, total)
+		return fmt.Sprintf("expected the duals to add up to %.7g, but they add up to %.7g", value, total)
 	}
+	return ""
 }
 
 func singleItemColumns(rows int) [][]int {
@@ -64,8 +71,11 @@ var CouldEnter = exercise.Define(exercise.Info{
 	try := func(rows int, columns [][]int, pattern []int) {
 		t.Case("%d rows, the columns %v and the pattern %v", rows, columns, pattern)
 		worth := greatestOptimalWorth(rows, columns, pattern)
-		if got, want := answer(rows, cloneEach(columns), slices.Clone(pattern)), worth > 1+1e-4; got != want {
-			t.Failf("expected %t, but got %t: the most that optimal duals make the pattern worth is %.4g", want, got, worth)
+		switch got, want := answer(rows, cloneEach(columns), slices.Clone(pattern)), worth > 1+1e-4; {
+		case want && !got:
+			t.Failf("expected true, since some optimal duals give the pattern the reduced cost %.4g, but got false", 1-worth)
+		case got && !want:
+			t.Failf("expected false, since no optimal duals give the pattern a negative reduced cost, but got true")
 		}
 	}
 	// No one choice of duals lets both of the first two patterns enter.
@@ -82,7 +92,33 @@ var CouldEnter = exercise.Define(exercise.Info{
 			try(rows, columns, pattern)
 		}
 	}
+	// These are worth exactly 1, which the simplex may round to a little more.
+	try(5, append(singleItemColumns(5), [][]int{{1, 4}, {1, 2, 4}, {3, 4}, {0, 1, 2, 4}, {1, 2, 3}, {0, 3}}...), []int{0, 1})
+	try(6, append(singleItemColumns(6), [][]int{{0, 1, 3, 4, 5}, {2, 3, 4, 5}, {0, 1, 2, 5}, {0, 2, 3, 4}}...), []int{0, 2, 4, 5})
+	// These improve less and less.
+	for rows := 3; rows <= 11; rows++ {
+		columns := allButOneColumns(rows)
+		try(rows, columns, append([]int{0}, columns[rows]...))
+	}
+	try(8, allButOneColumns(3, 5), []int{0, 3, 4})
+	try(13, allButOneColumns(3, 4, 6), []int{0, 3, 7})
 })
+
+// allButOneColumns returns a master whose rows come in blocks of these sizes. After the
+// single-item columns, it has each block without each of its rows. So in a block of n
+// rows, every optimal dual is 1/(n-1).
+func allButOneColumns(blocks ...int) [][]int {
+	var columns [][]int
+	rows := 0
+	for _, size := range blocks {
+		block := slices.Concat(singleItemColumns(rows + size)[rows:]...)
+		for k := range block {
+			columns = append(columns, slices.Concat(block[:k], block[k+1:]))
+		}
+		rows += size
+	}
+	return append(singleItemColumns(rows), columns...)
+}
 
 // greatestOptimalWorth returns the most that optimal duals make a pattern worth. That is
 // the rate at which the master's value rises when the pattern's rows demand a little more.
@@ -91,7 +127,7 @@ func greatestOptimalWorth(rows int, columns [][]int, pattern []int) float64 {
 	value := func(extra float64) float64 {
 		master, terms := &lp.Problem{}, make([]lp.Vector, rows)
 		for j, column := range columns {
-			master.Variables = append(master.Variables, lp.Continuous(1)...)
+			master.Variables = append(master.Variables, lp.NewVariable(1))
 			for _, row := range column {
 				terms[row] = append(terms[row], lp.Term{Index: j, Coef: 1})
 			}
@@ -129,14 +165,15 @@ var RuleCouldChoose = exercise.Define(exercise.Info{
 			if r, s := k/rows, k%rows; r != s {
 				t.Case("%d rows, the fractional columns %v, r = %d and s = %d", rows, fractional, r, s)
 				if got, want := answer(rows, cloneEach(fractional), r, s), winsItsTies(rows, fractional, r, s); got != want {
-					t.Failf("expected %t, but got %t: r must be in the most columns, and s in the fewest of r's, but at least one", want, got)
+					ways := map[bool]string{true: "some", false: "no"}[want]
+					t.Failf("expected %t, since %s way of breaking its ties leads the rule to this pair, but got %t", want, ways, got)
 				}
 			}
 		}
 	}
 	try(4, [][]int{{0, 1}, {0, 2}, {1, 2}})
 	try(4, [][]int{{0, 1, 2}, {3}, {0, 1, 3}, {2}})
-	for rows := range t.Sizes(4, 8, 8) {
+	for rows := range t.Sizes(4, 10, 8) {
 		// In the average of three partitions, a column is fractional unless all three have it.
 		columns := slices.Concat(randomRowGroups(t.Rand, rows), randomRowGroups(t.Rand, rows), randomRowGroups(t.Rand, rows))
 		slices.SortFunc(columns, slices.Compare)

@@ -20,8 +20,25 @@ var SevenThirdsDuals = exercise.Define(exercise.Info{
 }, func(t *exercise.T, answer func() []float64) {
 	in := thesis.Instances()[0]
 	t.Case("sizes %v and capacity %d", in.Sizes, in.Capacity)
-	wantDualsWorth(t, answer(), len(in.Sizes), patternsOf(in), 7.0/3)
+	duals, only := answer(), []float64{1.0 / 3, 1.0 / 3, 2.0 / 3, 2.0 / 3, 1.0 / 3}
+	fault := faultOfDualsWorth(duals, len(in.Sizes), patternsOf(in), 7.0/3)
+	guess := len(duals) > 1 && slices.Min(duals) == slices.Max(duals) // one number for all
+	failByEntries(t, fault, len(only), func(i int) bool { return !guess && i < len(duals) && near(duals[i], only[i]) })
 })
+
+// failByEntries ends the test if the answer as a whole has a fault. It gives credit for
+// those of the answer's n entries that are right, and does not tell which they are.
+func failByEntries(t *exercise.T, fault string, n int, right func(entry int) bool) {
+	if fault == "" {
+		return
+	}
+	t.Parts(n, func(entry int) {
+		if !right(entry) {
+			t.Failf("%s", fault)
+		}
+	})
+	t.Failf("%s", fault) // it has entries to spare
+}
 
 // CountsBehindMean checks a search for the prefixes that have a printed mean.
 var CountsBehindMean = exercise.Define(exercise.Info{
@@ -45,7 +62,10 @@ var CountsBehindMean = exercise.Define(exercise.Info{
 		try([]int{1, 2, 2}, hundredths)
 		try([]int{1, 1, 2}, hundredths)
 	}
-	try([]int{1, 1, 1, 1, 1, 1, 1, 2}, 113) // an exact half
+	try([]int{1, 1, 1, 1, 1, 1, 1, 2}, 113)      // an exact half
+	for _, hundredths := range []int{434, 435} { // 4.35 is a little less as a float
+		try(append(slices.Repeat([]int{4}, 19), 11), hundredths)
+	}
 	for items := range t.Sizes(4, 30, 4) {
 		sizes := Must(binpack.Generate(items, 1, 99, 120, 1+t.Rand.Uint32N(1<<30))).Sizes
 		truncated := printedMeans(sizes[:1+t.Rand.IntN(items)])[0]
@@ -53,6 +73,8 @@ var CountsBehindMean = exercise.Define(exercise.Info{
 			try(sizes, hundredths)
 		}
 	}
+	try(append(slices.Repeat([]int{1}, 39), 2), 103) // a half that is a little less as a float
+	try(append([]int{151}, slices.Repeat([]int{150}, 109)...), 15001)
 })
 
 // printedMeans writes a mean out in decimal, cut short and then rounded, and reads both
@@ -74,31 +96,37 @@ var MayStopPricing = exercise.Define(exercise.Info{
 	Hint:    "Try a bound of 3.9 and a value of 4.1. What matters is where the integers lie, not how wide the gap is.",
 }, func(t *exercise.T, answer func(value, bound float64) bool) {
 	// Numbers are counted in parts of a bin, so that the right answer needs no rounding.
-	const parts = 1000
+	const (
+		parts = 200_000
+		tenth = parts / 10
+		noise = 9e-8 // within the statement's limit, however a float rounds it
+	)
 	try := func(value, bound int, valueNoise, boundNoise float64) {
-		want := true
-		for between := bound; between < value; between++ {
-			want = want && between%parts != 0
-		}
+		least, most := (bound+parts-1)/parts, (value+parts-1)/parts
 		v, b := float64(value)/parts+valueNoise, float64(bound)/parts+boundNoise
-		t.Case("value = %.10g and bound = %.10g", v, b)
+		t.Case("value = %.12g and bound = %.12g", v, b)
 		switch got := answer(v, b); {
-		case got && !want:
-			t.Failf("expected false, because the optimum could round up to either of two integers, but got true")
-		case !got && want:
-			t.Failf("expected true, because both numbers, without their noise, round up to the same integer, but got false")
+		case got && least < most:
+			t.Failf("expected false, because the optimum could round up to %d or to %d, but got true", least, most)
+		case !got && least == most:
+			t.Failf("expected true, because the optimum rounds up to %d wherever it lies, but got false", most)
 		}
 	}
-	try(4100, 3900, 0, 0)
-	try(4500, 4000, 0, 0)
-	try(4000, 3001, 0, 0)
-	try(4000, 3500, 1e-7, 0)
-	try(4500, 4000, 0, 1e-7)
-	try(4001, 3500, 0, 0)
+	try(41*tenth, 39*tenth, 0, 0)
+	try(45*tenth, 4*parts, 0, 0)
+	try(4*parts, 3*parts+parts/1000, 0, 0)
+	try(4*parts, 35*tenth, noise, 0)
+	try(45*tenth, 4*parts, 0, noise)
+	try(4*parts+parts/1000, 35*tenth, 0, 0)
+	// These are 200 times the noise above an integer.
+	try(4*parts+4, 35*tenth, 0, 0)
+	try(35*tenth, 3*parts+4, 0, 0)
 	for bins := range t.Sizes(1, 25, 12) {
 		bound := bins*parts + t.Rand.IntN(8)*parts/8
-		try(bound+t.Rand.IntN(12)*parts/8, bound, float64(t.Rand.IntN(3)-1)*1e-7, float64(t.Rand.IntN(3)-1)*1e-7)
+		try(bound+t.Rand.IntN(12)*parts/8, bound, float64(t.Rand.IntN(3)-1)*noise, float64(t.Rand.IntN(3)-1)*noise)
 	}
+	try(900*parts+parts/100, 900*parts-tenth, 0, 0)
+	try(900*parts, 900*parts-tenth, noise, 0)
 })
 
 // SeedsAboveVolume checks an experiment on how often the volume bound falls short.
@@ -106,8 +134,7 @@ var SeedsAboveVolume = exercise.Define(exercise.Info{
 	Chapter: 11, Number: 4, Answer: "seedsAboveVolume", Kind: exercise.Experiment, Difficulty: 2, Minutes: 15,
 	Hint: "The seed is a uint32. Compare the Bins of binpack.Solve, with binpack.Default(), to binpack.VolumeBound.",
 }, func(t *exercise.T, answer func(items, seeds int) []int) {
-	for items := range t.Sizes(3, 14, 1) {
-		seeds := 20 + t.Rand.IntN(10)
+	try := func(items, seeds int) {
 		t.Case("items = %d and seeds = %d", items, seeds)
 		got := answer(items, seeds)
 		if !slices.IsSorted(got) || !isSubset(got, seeds+1) || slices.Contains(got, 0) {
@@ -122,4 +149,8 @@ var SeedsAboveVolume = exercise.Define(exercise.Info{
 			}
 		}
 	}
+	for items := range t.Sizes(3, 14, 1) {
+		try(items, 20+t.Rand.IntN(10))
+	}
+	try(20, 2) // with fewer items, seed 1 is never above the bound
 })

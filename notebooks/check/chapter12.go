@@ -23,21 +23,23 @@ var CutByHand = exercise.Define(exercise.Info{
 	}
 	t.Case("the solution %s", sharesText(solution))
 	rows, leftSide := answer()
-	if !isSubset(rows[:], 5) {
-		t.Failf("expected three different rows from 0 to 4, but got %v", rows)
-	}
 	sum := 0.0
 	for _, share := range solution {
 		if share.Covers(rows[0])+share.Covers(rows[1])+share.Covers(rows[2]) >= 2 {
 			sum += share.Weight
 		}
 	}
-	switch {
-	case sum <= 1:
-		t.Failf("expected a left side above 1, but the cut on the rows %v has %g, so it is not violated", rows, sum)
-	case !near(leftSide, sum):
-		t.Failf("the cut on the rows %v is violated, but its left side should count each column with two or three of them once, and is not %g", rows, leftSide)
-	}
+	const violated = 1.25 // the left side of the only cut that is
+	t.Parts(2, func(part int) {
+		switch {
+		case part == 0 && !isSubset(rows[:], 5):
+			t.Failf("expected three different rows from 0 to 4, but got %v", rows)
+		case part == 0 && sum <= 1:
+			t.Failf("expected a cut that the solution breaks, but the one on the rows %v is not violated", rows)
+		case part == 1 && !near(leftSide, violated):
+			t.Failf("the cut on the rows %v is violated, but its left side is not %g", rows, leftSide)
+		}
+	})
 })
 
 // SmoothedPattern is exercise 12.2: one step of pricing with dual smoothing.
@@ -60,9 +62,9 @@ var SmoothedPattern = exercise.Define(exercise.Info{
 		case !isSubset(got, len(duals)) || in.Load(got) > in.Capacity:
 			t.Failf("expected a pattern or nil, but got %v", got)
 		case len(got) == 0 && sumOver(duals, best) > 1:
-			t.Failf("expected a pattern, since %v is worth %g at the master's duals, but got none: the loop would stop too soon", best, sumOver(duals, best))
+			t.Failf("expected a pattern, since %v improves the master, but got none: the loop would stop too soon", best)
 		case len(got) > 0 && sumOver(duals, got) <= 1:
-			t.Failf("expected a pattern worth more than 1 at the master's duals, or nil if there is none, but got %v, which is worth %g", got, sumOver(duals, got))
+			t.Failf("expected a pattern that improves the master, or nil if there is none, but got %v, whose reduced cost is %g: the loop could go round for ever", got, 1-sumOver(duals, got))
 		case sumOver(duals, suggested) > 1 && sumOver(blend, got) < sumOver(blend, suggested):
 			t.Failf("expected %v, which is the best at the blend and improves the master, but got %v", suggested, got)
 		}
@@ -72,6 +74,13 @@ var SmoothedPattern = exercise.Define(exercise.Info{
 	try(two, []float64{1.25, 0.75}, []float64{0.25, 1})
 	try(two, []float64{1.25, 1.5}, []float64{1, 0.5})
 	try(two, []float64{1.125, 1.5}, []float64{0.75, 0.25})
+	// A pattern that improves only a little, found at the blend and then not found there.
+	const little = 1.0 / (1 << 14)
+	try(two, []float64{1 + little, 1.25}, []float64{1, 0.25})
+	try(two, []float64{1 + little, 0.75}, []float64{0.25, 1})
+	// The blend must lean neither to the centre nor to the duals.
+	try(two, []float64{1.25, 1.5}, []float64{0.75, 0.515625})
+	try(two, []float64{1.25, 1.5}, []float64{0.75, 0.484375})
 	for items := range t.Sizes(3, 7, 20) {
 		try(randomItems(t.Rand, items), sixteenths(t.Rand, items, 0, 12), sixteenths(t.Rand, items, 0, 12))
 	}
@@ -122,7 +131,7 @@ var CertifiedBins = exercise.Define(exercise.Info{
 			want++
 		}
 		if got := answer(slices.Clone(in.Sizes), in.Capacity, slices.Clone(duals)); got != want {
-			t.Failf("expected %d, since the whole prices add up to %.0f and a bin holds at most %.0f, but got %d", want, total, most, got)
+			t.Failf("expected %d, which is what the whole prices %.0f prove, but got %d", want, prices, got)
 		}
 	}
 	three := binpack.Instance{Capacity: 10, Sizes: []int{6, 6, 6}}
@@ -130,7 +139,13 @@ var CertifiedBins = exercise.Define(exercise.Info{
 	try(three, 1, 1, -1)
 	try(three, 1, 1, 0.0000015)
 	try(three, 1, 1, 0.0000005)
+	try(three, 1, 1, 0.0000009999995)
 	try(three, 0, -0.5, 0)
+	try(three, 0.0000005, 0, 0.0000005)
+	try(three, 5000, 2500, 2500)
+	try(three, 5000, 5000, 0.0000015)
+	// The best pattern is neither the dearest item's nor that of the best price for its size.
+	try(binpack.Instance{Capacity: 1000, Sizes: []int{600, 500, 500, 700}}, 0.75, 0.5, 0.5, 0.25)
 	for items := range t.Sizes(3, 10, 10) {
 		duals := sixteenths(t.Rand, items, -2, 16)
 		for i := range duals {

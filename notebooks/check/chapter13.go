@@ -22,8 +22,16 @@ var BarsInWholeUnits = exercise.Define(exercise.Info{
 }, func(t *exercise.T, answer func() (capacity int, sizes [3]int)) {
 	t.Case("bars of 250 and a kerf of 0.4")
 	capacity, sizes := answer()
+	// Many answers are right. A wrong one earns what it shares with the exact lengths.
+	got, exact := append([]int{capacity}, sizes[:]...), []int{2504, 1252, 835, 626}
+	scale := max(1, (capacity+exact[0]/2)/exact[0])
+	failByEntries(t, faultOfBars(capacity, sizes), len(exact), func(i int) bool { return got[i] == scale*exact[i] })
+})
+
+// faultOfBars returns "" if the same pieces fit the capacity as can be cut from a bar.
+func faultOfBars(capacity int, sizes [3]int) string {
 	if min(capacity, slices.Min(sizes[:])) < 1 || max(capacity, slices.Max(sizes[:])) >= 1e6 {
-		t.Failf("expected positive numbers below a million, but got %d and %v", capacity, sizes)
+		return fmt.Sprintf("expected positive numbers below a million, but got %d and %v", capacity, sizes)
 	}
 	const most = 6 // more copies than a bar has room for
 	for code := 1; code < most*most*most; code++ {
@@ -35,23 +43,20 @@ var BarsInWholeUnits = exercise.Define(exercise.Info{
 			needed, load = needed+float64(copies)*(length+0.4), load+copies*sizes[i]
 		}
 		if fits := needed < 250.01; fits && load > capacity {
-			t.Failf("expected the pieces %v to fit, as they need %.1f cm, but your sizes come to %d of %d", pieces, needed, load, capacity)
+			return fmt.Sprintf("expected the pieces %v to fit, as one bar is enough for them, but your sizes come to %d of %d", pieces, load, capacity)
 		} else if !fits && load <= capacity {
-			t.Failf("expected the pieces %v not to fit, as they need %.1f cm, but your sizes come to %d of %d", pieces, needed, load, capacity)
+			return fmt.Sprintf("expected the pieces %v not to fit, as one bar is too short for them, but your sizes come to %d of %d", pieces, load, capacity)
 		}
 	}
-})
+	return ""
+}
 
 // ShortestBoards checks the least stock length for a given number of boards.
 var ShortestBoards = exercise.Define(exercise.Info{
 	Chapter: 13, Number: 2, Answer: "shortestBoards", Kind: exercise.Experiment, Difficulty: 2, Minutes: 25,
 	Hint: "If one length is enough, so is every greater one: halve the range each time. It starts at the longest piece. Remember the kerf on the board too.",
 }, func(t *exercise.T, answer func(lengths []int, kerf, boards int) int) {
-	for n := range t.Sizes(1, 7, 6) {
-		lengths, kerf, boards := make([]int, n), t.Rand.IntN(6), 1+t.Rand.IntN(3)
-		for i := range lengths {
-			lengths[i] = 200 + t.Rand.IntN(1600)
-		}
+	try := func(lengths []int, kerf, boards int) {
 		t.Case("lengths %v, kerf %d, %d boards", lengths, kerf, boards)
 		got, want := answer(slices.Clone(lengths), kerf, boards), longestBoardAtBest(lengths, kerf, make([]int, boards))
 		if got < want {
@@ -60,6 +65,17 @@ var ShortestBoards = exercise.Define(exercise.Info{
 			t.Failf("expected %d, but got %d, which is longer than needed", want, got)
 		}
 	}
+	for n := range t.Sizes(1, 7, 6) {
+		lengths, kerf, boards := make([]int, n), t.Rand.IntN(6), 1+t.Rand.IntN(3)
+		for i := range lengths {
+			lengths[i] = 200 + t.Rand.IntN(1600)
+		}
+		try(lengths, kerf, boards)
+	}
+	try([]int{1}, 0, 1)
+	try([]int{300, 400, 300, 300, 400, 300}, 2, 2) // which first-fit decreasing gets wrong
+	try([]int{9100, 8700, 9900}, 40, 1)
+	try([]int{2100, 3400, 1700, 2900, 1300, 4100, 1900, 2300}, 3, 5)
 })
 
 // longestBoardAtBest tries every board for every piece, given how much of each is used.
@@ -126,7 +142,12 @@ var BestSitting = exercise.Define(exercise.Info{
 	Hint:  "Start from heaviest, and pass down the seats that are left. A merged row needs seats for all its members, and has all their edges.",
 	Avoid: []string{"colouring", "bnp.Explicit"},
 }, func(t *exercise.T, answer sittingPricer) {
-	for n := range t.Sizes(2, 8, 30) {
+	// Duals of 0, and duals that are nearly 0 or nearly equal.
+	two := examHall{edges: [][2]int{{0, 1}}, students: []int{3, 4}, seats: 10}
+	for _, duals := range [][]float64{{0, -0.5}, {0, 0}, {0, 0.0001}, {0.6, 0.6001}, {0.6001, 0.6}} {
+		two.ask(t, answer, bnp.Request{Subproblem: branching.Root([]int{1, 1}), Duals: duals, CostWeight: 1, Want: 1, Budget: lp.Inf})
+	}
+	for n := range t.Sizes(2, 9, 30) {
 		hall := randomExamHall(t.Rand, n)
 		q := bnp.Request{Subproblem: hall.randomNode(t.Rand), CostWeight: 1, Want: 1, Budget: lp.Inf}
 		for _, tenths := range wholeNumbers(t.Rand, len(q.Rows), -2, 9) {
@@ -218,13 +239,16 @@ func (h examHall) ask(t *exercise.T, answer sittingPricer, q bnp.Request) []int 
 		members = append(members, row.Members)
 		copied.Rows = append(copied.Rows, branching.Row{Members: slices.Clone(row.Members), Demand: row.Demand})
 	}
-	t.Case("edges %v, students %v, %d seats; rows %v, conflicts %v, duals %.3g", h.edges, h.students, h.seats, members, q.Conflicts, q.Duals)
+	t.Case("edges %v, students %v, %d seats; rows %v, conflicts %v, duals %.4g", h.edges, h.students, h.seats, members, q.Conflicts, q.Duals)
 	got := slices.Clone(answer(copied, slices.Clone(h.edges), slices.Clone(h.students), h.seats))
 	if !isSubset(got, len(q.Rows)) || !slices.IsSorted(got) {
 		t.Failf("expected rows from 0 to %d, ascending and each once, but got %v", len(q.Rows)-1, got)
 	}
 	if fault := h.fault(q.Subproblem, got); fault != "" {
 		t.Failf("expected a possible sitting, but the rows %v %s", got, fault)
+	}
+	if len(got) > 0 && slices.Max(q.Duals) <= 0 {
+		t.Failf("expected no rows, since no dual is positive, but got %v", got)
 	}
 	best := got
 	for _, rows := range subsetsOf(len(q.Rows)) {

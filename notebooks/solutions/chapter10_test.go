@@ -8,7 +8,16 @@ import (
 	"example.com/branchprice/bnp/lp"
 	"example.com/branchprice/bnp/thesis"
 	"example.com/branchprice/notebooks/check"
+	"example.com/branchprice/notebooks/check/exercise"
 )
+
+// earnsShareOfPoints expects a wrong answer to earn just this share of the points.
+func earnsShareOfPoints[F any](t *testing.T, e *exercise.Exercise[F], answer F, share float64) {
+	t.Helper()
+	if verdict := e.Try(answer, 1); verdict.Outcome != exercise.Failed || verdict.Share() != share {
+		t.Errorf("exercise %s: %q earns %g, not %g", e.ID(), verdict, verdict.Share(), share)
+	}
+}
 
 func TestRivalDuals(t *testing.T) {
 	with := func(inner ...float64) func() []float64 {
@@ -21,6 +30,9 @@ func TestRivalDuals(t *testing.T) {
 	rejects(t, check.RivalDuals, with(2, -1, 0, 0), "worth more than 1")
 	rejects(t, check.RivalDuals, with(math.NaN(), 0, 0, 0), "add up to 7")
 	rejects(t, check.RivalDuals, with(), "expected 10 duals")
+	earnsShareOfPoints(t, check.RivalDuals, with(0.25, 0.25, 0.25, 0.25), 0.5)
+	earnsShareOfPoints(t, check.RivalDuals, func() []float64 { return make([]float64, 10) }, 0)
+	earnsShareOfPoints(t, check.RivalDuals, func() []float64 { return nil }, 0)
 }
 
 func TestCouldEnter(t *testing.T) {
@@ -43,6 +55,29 @@ func TestCouldEnter(t *testing.T) {
 		return check.Must(lp.Solve(t.Context(), dual)).Objective > 1+1e-6
 	}
 	rejects(t, check.CouldEnter, anyFeasibleDuals, "expected false")
+
+	// This way needs no constraint for optimality: the total comes first in the objective.
+	above := func(threshold, lower float64) func(int, [][]int, []int) bool {
+		return func(rows int, columns [][]int, pattern []int) bool {
+			dual, worth := dualOfMaster(rows, columns), 0.0
+			for row := range rows {
+				dual.Variables[row].Lower = lower
+			}
+			for _, row := range pattern {
+				dual.Variables[row].Cost += 1e-3
+			}
+			duals := check.Must(lp.Solve(t.Context(), dual)).X
+			for _, row := range pattern {
+				worth += duals[row]
+			}
+			return worth > threshold
+		}
+	}
+	accepts(t, check.CouldEnter, above(1+1e-6, -lp.Inf))
+	accepts(t, check.CouldEnter, above(1+1e-9, -100))
+	rejects(t, check.CouldEnter, above(1.05, -lp.Inf), "expected true")
+	rejects(t, check.CouldEnter, above(1-1e-6, -lp.Inf), "expected false")
+	rejects(t, check.CouldEnter, above(1+1e-6, 0), "expected true")
 }
 
 func TestRuleCouldChoose(t *testing.T) {
@@ -62,6 +97,10 @@ func TestRuleCouldChoose(t *testing.T) {
 	}
 	rejects(t, check.RuleCouldChoose, byCounts(func(withR []int, s int) bool { return withR[s] == slices.Min(withR) }), "expected true")
 	rejects(t, check.RuleCouldChoose, byCounts(func(withR []int, s int) bool { return withR[s] > 0 }), "expected false")
+	rejects(t, check.RuleCouldChoose, byCounts(func(withR []int, s int) bool { return withR[s] == 1 }), "expected true")
+	accepts(t, check.RuleCouldChoose, byCounts(func(withR []int, s int) bool {
+		return withR[s] == slices.Min(slices.DeleteFunc(slices.Clone(withR), func(n int) bool { return n == 0 }))
+	}))
 }
 
 func TestLuckyRun(t *testing.T) {

@@ -18,6 +18,8 @@ func TestCutByHand(t *testing.T) {
 	rejects(t, check.CutByHand, cut([3]int{1, 3, 4}, 1.5), "is not 1.5")
 	rejects(t, check.CutByHand, cut([3]int{1, 1, 4}, 1.25), "three different rows")
 	rejects(t, check.CutByHand, cut([3]int{-1, 1, 5}, 1.25), "three different rows")
+	earnsShareOfPoints(t, check.CutByHand, cut([3]int{1, 3, 4}, 1.5), 0.5)
+	earnsShareOfPoints(t, check.CutByHand, cut([3]int{}, 0), 0)
 }
 
 func TestSmoothedPattern(t *testing.T) {
@@ -48,8 +50,24 @@ func TestSmoothedPattern(t *testing.T) {
 	}
 	accepts(t, check.SmoothedPattern, smoothedPattern)
 	accepts(t, check.SmoothedPattern, variant(0.5, false, true))
-	rejects(t, check.SmoothedPattern, variant(0.5, true, false), "worth more than 1 at the master's duals")
-	rejects(t, check.SmoothedPattern, variant(0.5, true, true), "worth more than 1 at the master's duals")
+	rejects(t, check.SmoothedPattern, variant(0.5, true, false), "for ever")
+	rejects(t, check.SmoothedPattern, variant(0.5, true, true), "for ever")
+	rejects(t, check.SmoothedPattern, variant(0.45, false, true), "best at the blend")
+	rejects(t, check.SmoothedPattern, variant(0.55, false, true), "best at the blend")
+	atLeast := func(least float64) func([]float64, []float64, pricer) []int {
+		return func(duals, centre []float64, price pricer) []int {
+			pattern, worth := smoothedPattern(duals, centre, price), 0.0
+			for _, i := range pattern {
+				worth += duals[i]
+			}
+			if worth < least {
+				return []int{}
+			}
+			return pattern
+		}
+	}
+	accepts(t, check.SmoothedPattern, atLeast(1+1e-6))
+	rejects(t, check.SmoothedPattern, atLeast(1.001), "stop too soon")
 	rejects(t, check.SmoothedPattern, variant(0.5, false, false), "stop too soon")
 	rejects(t, check.SmoothedPattern, variant(0, false, true), "best at the blend")
 	rejects(t, check.SmoothedPattern, func(_, _ []float64, _ pricer) []int { return []int{7} }, "a pattern or nil")
@@ -68,7 +86,32 @@ func TestCertifiedBins(t *testing.T) {
 	}
 	accepts(t, check.CertifiedBins, certifiedBins)
 	rejects(t, check.CertifiedBins, totalLess(0), "expected 3")
-	rejects(t, check.CertifiedBins, totalLess(1e-4), "add up to 2000001")
+	rejects(t, check.CertifiedBins, totalLess(1e-4), "whole prices [1000000 1000000 1]")
+
+	// byTrial tries every pattern, at the prices that whole makes of the duals.
+	byTrial := func(whole func(float64) int) func([]int, int, []float64) int {
+		return func(sizes []int, capacity int, duals []float64) int {
+			var best func(i, room int) int
+			best = func(i, room int) int {
+				switch {
+				case i == len(sizes):
+					return 0
+				case sizes[i] > room:
+					return best(i+1, room)
+				}
+				return max(best(i+1, room), whole(duals[i])+best(i+1, room-sizes[i]))
+			}
+			total, most := 0, max(1, best(0, capacity))
+			for _, dual := range duals {
+				total += whole(dual)
+			}
+			return (total + most - 1) / most
+		}
+	}
+	accepts(t, check.CertifiedBins, byTrial(func(dual float64) int { return max(0, int(math.Floor(dual*1e6))) }))
+	rejects(t, check.CertifiedBins, byTrial(func(dual float64) int { return max(0, int(math.Round(dual*1e6))) }), "expected 2")
+	rejects(t, check.CertifiedBins, byTrial(func(dual float64) int { return max(0, int(min(1, dual)*1e6)) }), "expected 2")
+	rejects(t, check.CertifiedBins, byTrial(func(dual float64) int { return int(dual * 1e6) }), "expected 2")
 }
 
 func TestBothEndsMiss(t *testing.T) {
