@@ -19,7 +19,7 @@ var RuleByHand = exercise.Define(exercise.Info{
 	Chapter: 8, Number: 1, Answer: "ruleByHand", Kind: exercise.ByHand, Difficulty: 1, Minutes: 10,
 	Hint: "Count columns, not weights, and leave out the column whose weight is 1. " +
 		"Together drops the columns with exactly one of the two rows; apart drops those with both.",
-	Avoid: []string{"branching"},
+	Avoid: []string{"branching", "main.thesisPair"},
 }, func(t *exercise.T, answer func() (r, s int, sum float64, droppedTogether, droppedApart int)) {
 	solution := []branching.Share{
 		weighted(0.4, 0, 1), weighted(0.6, 0, 2, 4), weighted(0.2, 1, 2, 3),
@@ -73,7 +73,7 @@ var ChoosePair = exercise.Define(exercise.Info{
 	Chapter: 8, Number: 2, Answer: "choosePair", Kind: exercise.Write, Difficulty: 2, Minutes: 20,
 	Hint: "Add each column's weight to every pair of its rows, and only then look at the sums. " +
 		"Two rows of a fractional column may still have a sum of 1, or of 0.9999999999.",
-	Avoid: []string{"branching.Thesis", "branching.PairSums"},
+	Avoid: []string{"branching.Thesis", "branching.PairSums", "main.thesisPair"}, // the first release's handout has that one
 }, func(t *exercise.T, answer func(rows int, solution []branching.Share) branching.Pair) {
 	rule := checkedPairRule(t, answer, "")
 	rule(2, []branching.Share{weighted(0.5, 0), weighted(0.5, 1), weighted(0.5, 0, 1)})

@@ -33,7 +33,7 @@ func That(holds bool, claim string) {
 // Near checks that a number is within 1e-6 of what the text says.
 func Near(got, want float64, what string) {
 	if !near(got, want) {
-		differs(fmt.Sprintf("the text gives %s as %g, but it is %g", what, want, got))
+		differs(fmt.Sprintf("the text gives %s as %.8g, but it is %.8g", what, want, got))
 	}
 }
 

@@ -8,16 +8,7 @@ import (
 
 	"example.com/branchprice/bnp/lp"
 	"example.com/branchprice/notebooks/check"
-	"example.com/branchprice/notebooks/check/exercise"
 )
-
-// earnsOfParts expects an answer to earn this share of its exercise's points.
-func earnsOfParts[F any](t *testing.T, e *exercise.Exercise[F], answer F, share float64) {
-	t.Helper()
-	if verdict := e.Try(answer, 1); math.Abs(verdict.Share()-share) > 1e-9 {
-		t.Errorf("exercise %s: an answer earned %g, not %g: %v", e.ID(), verdict.Share(), share, verdict)
-	}
-}
 
 func TestTwoRecipes(t *testing.T) {
 	first, _ := twoRecipes()
@@ -31,8 +22,8 @@ func TestTwoRecipes(t *testing.T) {
 	rejects(t, check.TwoRecipes, with([5]float64{0, 0, 1, -2, 1}), "negative")
 	rejects(t, check.TwoRecipes, with([5]float64{0, 0.5, 0.5, 0, 0}), "give (3, 1)")
 	rejects(t, check.TwoRecipes, with([5]float64{0, 0.5, 0.5, math.NaN(), 0}), "expected (4, 1)")
-	earnsOfParts(t, check.TwoRecipes, with(first), 0.5)
-	earnsOfParts(t, check.TwoRecipes, func() (a, b [5]float64) { return a, b }, 0)
+	earns(t, check.TwoRecipes, with(first), 0.5)
+	earns(t, check.TwoRecipes, func() (a, b [5]float64) { return a, b }, 0)
 }
 
 func TestGeneratorColumn(t *testing.T) {
@@ -44,10 +35,10 @@ func TestGeneratorColumn(t *testing.T) {
 		cost, entries := generatorColumn(costs, linking, x, ray, block, blocks)
 		return math.Round(cost), entries
 	}, "expected the cost")
-	earnsOfParts(t, check.GeneratorColumn, func(costs []float64, linking [][]float64, x []float64, _ bool, block, blocks int) (float64, []float64) {
+	earns(t, check.GeneratorColumn, func(costs []float64, linking [][]float64, x []float64, _ bool, block, blocks int) (float64, []float64) {
 		return generatorColumn(costs, linking, x, false, block, blocks)
 	}, 2.0/3)
-	earnsOfParts(t, check.GeneratorColumn, func(_ []float64, linking [][]float64, _ []float64, _ bool, _, blocks int) (float64, []float64) {
+	earns(t, check.GeneratorColumn, func(_ []float64, linking [][]float64, _ []float64, _ bool, _, blocks int) (float64, []float64) {
 		return 0, make([]float64, len(linking)+blocks)
 	}, 0)
 	rejects(t, check.GeneratorColumn, func(costs []float64, linking [][]float64, x []float64, ray bool, _, _ int) (float64, []float64) {

@@ -16,8 +16,8 @@ func TestSevenCrateBounds(t *testing.T) {
 	accepts(t, check.SevenCrateBounds, sevenCrateBounds)
 	rejects(t, check.SevenCrateBounds, func() (_, _, _ float64) { return 3.5, 4, 5 }, "master bound, but got 4, which is too low")
 	rejects(t, check.SevenCrateBounds, func() (_, _, _ float64) { return 4, 5, 5 }, "compact bound, but got 4, which is too high")
-	earnsOfParts(t, check.SevenCrateBounds, func() (_, _, _ float64) { return 4, 4.5, 5 }, 2.0/3)
-	earnsOfParts(t, check.SevenCrateBounds, func() (_, _, _ float64) { return 0, 0, 0 }, 0)
+	earns(t, check.SevenCrateBounds, func() (_, _, _ float64) { return 4, 4.5, 5 }, 2.0/3)
+	earns(t, check.SevenCrateBounds, func() (_, _, _ float64) { return 0, 0, 0 }, 0)
 }
 
 func TestDepotsMaster(t *testing.T) {

@@ -23,9 +23,9 @@ func TestIterationByHand(t *testing.T) {
 	rejects(t, check.IterationByHand, answer(prices, []int{0, 1, 3}, value), "above the capacity")
 	rejects(t, check.IterationByHand, answer(prices, entering, 1.5), "the new value is not 1.5")
 	rejects(t, check.IterationByHand, answer(nil, nil, 0), "expected 4 prices")
-	earnsOfParts(t, check.IterationByHand, answer(nil, entering, value), 2.0/3)
-	earnsOfParts(t, check.IterationByHand, answer(prices, []int{7}, 1.5), 1.0/3)
-	earnsOfParts(t, check.IterationByHand, answer(nil, nil, 0), 0)
+	earns(t, check.IterationByHand, answer(nil, entering, value), 2.0/3)
+	earns(t, check.IterationByHand, answer(prices, []int{7}, 1.5), 1.0/3)
+	earns(t, check.IterationByHand, answer(nil, nil, 0), 0)
 }
 
 func TestGenerateColumns(t *testing.T) {
@@ -65,9 +65,9 @@ func TestGenerateColumns(t *testing.T) {
 	}
 	rejects(t, check.GenerateColumns, deafToPrice, "stop when Price returns no columns")
 	rejects(t, check.GenerateColumns, deafToSolve, "stop when SolveMaster returns false")
-	earnsOfParts(t, check.GenerateColumns, deafToPrice, 0.5)
-	earnsOfParts(t, check.GenerateColumns, deafToSolve, 0.5)
-	earnsOfParts(t, check.GenerateColumns, func(*colgen.Generation) {}, 0)
+	earns(t, check.GenerateColumns, deafToPrice, 0.5)
+	earns(t, check.GenerateColumns, deafToSolve, 0.5)
+	earns(t, check.GenerateColumns, func(*colgen.Generation) {}, 0)
 	rejects(t, check.GenerateColumns, func(g *colgen.Generation) {
 		for round := 0; round < 100 && g.SolveMaster(); round++ {
 			columns := g.Price()

@@ -8,16 +8,7 @@ import (
 	"example.com/branchprice/bnp/lp"
 	"example.com/branchprice/bnp/thesis"
 	"example.com/branchprice/notebooks/check"
-	"example.com/branchprice/notebooks/check/exercise"
 )
-
-// earnsShareOfPoints expects a wrong answer to earn just this share of the points.
-func earnsShareOfPoints[F any](t *testing.T, e *exercise.Exercise[F], answer F, share float64) {
-	t.Helper()
-	if verdict := e.Try(answer, 1); verdict.Outcome != exercise.Failed || verdict.Share() != share {
-		t.Errorf("exercise %s: %q earns %g, not %g", e.ID(), verdict, verdict.Share(), share)
-	}
-}
 
 func TestRivalDuals(t *testing.T) {
 	with := func(inner ...float64) func() []float64 {
@@ -30,9 +21,9 @@ func TestRivalDuals(t *testing.T) {
 	rejects(t, check.RivalDuals, with(2, -1, 0, 0), "worth more than 1")
 	rejects(t, check.RivalDuals, with(math.NaN(), 0, 0, 0), "add up to 7")
 	rejects(t, check.RivalDuals, with(), "expected 10 duals")
-	earnsShareOfPoints(t, check.RivalDuals, with(0.25, 0.25, 0.25, 0.25), 0.5)
-	earnsShareOfPoints(t, check.RivalDuals, func() []float64 { return make([]float64, 10) }, 0)
-	earnsShareOfPoints(t, check.RivalDuals, func() []float64 { return nil }, 0)
+	earns(t, check.RivalDuals, with(0.25, 0.25, 0.25, 0.25), 0.5)
+	earns(t, check.RivalDuals, func() []float64 { return make([]float64, 10) }, 0)
+	earns(t, check.RivalDuals, func() []float64 { return nil }, 0)
 }
 
 func TestCouldEnter(t *testing.T) {

@@ -19,11 +19,11 @@ func TestSevenThirdsDuals(t *testing.T) {
 	duals := func(values ...float64) func() []float64 { return func() []float64 { return values } }
 	const third = 1.0 / 3
 	accepts(t, check.SevenThirdsDuals, duals(0.3333333, 0.3333333, 0.6666667, 0.6666667, 0.3333333))
-	earnsShareOfPoints(t, check.SevenThirdsDuals, duals(third, third, 2*third, 1, third), 0.8)
-	earnsShareOfPoints(t, check.SevenThirdsDuals, duals(third, third, 2*third), 0.6)
-	earnsShareOfPoints(t, check.SevenThirdsDuals, duals(third, third, third, third, third), 0)
-	earnsShareOfPoints(t, check.SevenThirdsDuals, duals(append(sevenThirdsDuals(), 0)...), 0)
-	earnsShareOfPoints(t, check.SevenThirdsDuals, duals(), 0)
+	earns(t, check.SevenThirdsDuals, duals(third, third, 2*third, 1, third), 0.8)
+	earns(t, check.SevenThirdsDuals, duals(third, third, 2*third), 0.6)
+	earns(t, check.SevenThirdsDuals, duals(third, third, third, third, third), 0)
+	earns(t, check.SevenThirdsDuals, duals(append(sevenThirdsDuals(), 0)...), 0)
+	earns(t, check.SevenThirdsDuals, duals(), 0)
 }
 
 func TestCountsBehindMean(t *testing.T) {

@@ -18,8 +18,8 @@ func TestCutByHand(t *testing.T) {
 	rejects(t, check.CutByHand, cut([3]int{1, 3, 4}, 1.5), "is not 1.5")
 	rejects(t, check.CutByHand, cut([3]int{1, 1, 4}, 1.25), "three different rows")
 	rejects(t, check.CutByHand, cut([3]int{-1, 1, 5}, 1.25), "three different rows")
-	earnsShareOfPoints(t, check.CutByHand, cut([3]int{1, 3, 4}, 1.5), 0.5)
-	earnsShareOfPoints(t, check.CutByHand, cut([3]int{}, 0), 0)
+	earns(t, check.CutByHand, cut([3]int{1, 3, 4}, 1.5), 0.5)
+	earns(t, check.CutByHand, cut([3]int{}, 0), 0)
 }
 
 func TestSmoothedPattern(t *testing.T) {

@@ -16,10 +16,10 @@ func TestBarsInWholeUnits(t *testing.T) {
 	rejects(t, check.BarsInWholeUnits, func() (int, [3]int) { return 2500, [3]int{1248, 831, 622} }, "not to fit")
 	rejects(t, check.BarsInWholeUnits, func() (int, [3]int) { return 0, [3]int{} }, "positive")
 	accepts(t, check.BarsInWholeUnits, func() (int, [3]int) { return 20, [3]int{10, 7, 5} })
-	earnsShareOfPoints(t, check.BarsInWholeUnits, func() (int, [3]int) { return 2500, [3]int{1252, 835, 626} }, 0.75)
-	earnsShareOfPoints(t, check.BarsInWholeUnits, func() (int, [3]int) { return 25040, [3]int{12520, 0, 6260} }, 0.75)
-	earnsShareOfPoints(t, check.BarsInWholeUnits, func() (int, [3]int) { return 2500, [3]int{1248, 831, 622} }, 0)
-	earnsShareOfPoints(t, check.BarsInWholeUnits, func() (int, [3]int) { return 0, [3]int{} }, 0)
+	earns(t, check.BarsInWholeUnits, func() (int, [3]int) { return 2500, [3]int{1252, 835, 626} }, 0.75)
+	earns(t, check.BarsInWholeUnits, func() (int, [3]int) { return 25040, [3]int{12520, 0, 6260} }, 0.75)
+	earns(t, check.BarsInWholeUnits, func() (int, [3]int) { return 2500, [3]int{1248, 831, 622} }, 0)
+	earns(t, check.BarsInWholeUnits, func() (int, [3]int) { return 0, [3]int{} }, 0)
 }
 
 func TestShortestBoards(t *testing.T) {

@@ -3,6 +3,7 @@ package solutions
 import (
 	"flag"
 	"fmt"
+	"math"
 	"os"
 	"strings"
 	"testing"
@@ -45,5 +46,13 @@ func rejects[F any](t *testing.T, e *exercise.Exercise[F], answer F, words strin
 		if verdict := e.Try(answer, seed); verdict.Outcome != exercise.Failed || !strings.Contains(verdict.Message, words) {
 			t.Fatalf("exercise %s, seed %d: a wrong answer got %q, not a failure with %q", e.ID(), seed, verdict, words)
 		}
+	}
+}
+
+// earns expects an answer to earn this share of its exercise's points.
+func earns[F any](t *testing.T, e *exercise.Exercise[F], answer F, share float64) {
+	t.Helper()
+	if verdict := e.Try(answer, 1); math.Abs(verdict.Share()-share) > 1e-9 {
+		t.Errorf("exercise %s: an answer earned %g, not %g: %v", e.ID(), verdict.Share(), share, verdict)
 	}
 }

@@ -82,11 +82,13 @@ func mutantsOf(t *testing.T, k *course, info exercise.Info) (trials []trial) {
 		rand.New(rand.NewPCG(uint64(info.Chapter), uint64(info.Number))).Shuffle(len(mutants), func(i, j int) { mutants[i], mutants[j] = mutants[j], mutants[i] })
 		mutants = mutants[:min(len(mutants), *mutantsEach)]
 	}
+	// A mutant with another signature must fail to compile on its own, and not in the whole program.
+	export := cells.Declaration{Text: fmt.Sprintf("var Answer = %s\nfunc _() { teachersCheck.%s.Check(Answer) }", info.Answer, info.Variable()), Line: 1}
 	for _, m := range mutants {
 		if code, err := cells.ParseFile(0, m.Source); err == nil {
 			solutions.Add(code)
-			source := solutions.Needed(info.Answer).Program(k.root, &cells.Declaration{Text: "var Answer = " + info.Answer, Line: 1})
-			trials = append(trials, trial{info, m.Name, strings.Replace(source, "package main", "package mutant", 1)})
+			source := solutions.Needed(info.Answer).Program(k.root, &export)
+			trials = append(trials, trial{info, m.Name, strings.Replace(source, "package main", `package mutant; import teachersCheck "example.com/branchprice/notebooks/check"`, 1)})
 		}
 	}
 	return trials
