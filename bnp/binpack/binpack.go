@@ -13,6 +13,7 @@ import (
 
 	"example.com/branchprice/bnp"
 	"example.com/branchprice/bnp/branching"
+	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/lp"
 	"example.com/branchprice/bnp/tree"
 )
@@ -75,6 +76,7 @@ func Solve(ctx context.Context, in Instance, options Options) (Result, error) {
 		return Result{}, err
 	}
 	options.Cuts = options.Cuts && options.Pricer == nil
+	options.Observer = withSizes(options.Observer, model.Instance)
 	solved, err := bnp.Solve(ctx, options.problem(ctx, model.Instance), options.Options)
 	if err != nil {
 		return Result{}, err
@@ -94,6 +96,22 @@ func Solve(ctx context.Context, in Instance, options Options) (Result, error) {
 	}
 	result.Bins = result.Packing.Bins()
 	return result, nil
+}
+
+// withSizes tells an observer what the engine does not know: how large each row is.
+func withSizes(observe event.Observer, rows Instance) event.Observer {
+	if observe == nil {
+		return nil
+	}
+	return func(e event.Event) {
+		if master, ok := e.(event.MasterBuilt); ok {
+			for _, members := range master.Rows {
+				master.Sizes = append(master.Sizes, rows.Load(members))
+			}
+			e = master
+		}
+		observe(e)
+	}
 }
 
 func (o Options) model(in Instance) (rowModel, error) {

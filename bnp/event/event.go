@@ -40,6 +40,7 @@ type Selected struct {
 type MasterBuilt struct {
 	Node            int
 	Rows            [][]int // the original rows merged into each row
+	Sizes           []int   // in bin packing, the size of each row
 	Columns         []Column
 	Nonzeros        int
 	Together, Apart int // Ryan-Foster decisions on the path from the root

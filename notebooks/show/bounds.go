@@ -10,49 +10,77 @@ import (
 	"example.com/branchprice/bnp/event"
 )
 
-const maxPoints = 1500
+const (
+	maxPoints   = 1500 // in one series; a longer one is thinned
+	maxMarked   = 120  // points that each get a mark
+	maxDividers = 12
+)
 
 // Bounds draws, for each iteration of column generation, the restricted master's
-// value, the best bound that pricing has proven in that node, and the incumbent.
-// Hover for the entering column and its reduced cost.
+// value, the best bound that pricing has proven in that node, and the search's own bound
+// and incumbent. Hover for the entering column and its reduced cost.
 func Bounds(log event.Log) { boundsByIteration(log).show() }
 
 func boundsByIteration(log event.Log) figure {
 	const title = "Bounds by iteration"
-	var values, bounds, incumbents, starts []point
-	incumbent, node, count := math.NaN(), -1, 0
+	var values, bounds, starts []point
+	search, node, count, inRoot := newCourse(), -1, 0, 0
 	for _, e := range log {
+		search.follow(e)
 		switch e := e.(type) {
-		case event.Improved:
-			incumbent = e.Value
+		case event.Finished:
+			search.mark(float64(count)+0.5, "at the end")
 		case event.Iteration:
-			if count++; e.Phase1 || count > maxPoints {
+			count++
+			x := float64(count)
+			if search.mark(x, fmt.Sprint("iteration ", count)); e.Phase1 {
 				continue
 			}
-			x, hover := float64(count), iterationText(count, e, incumbent)
 			if e.Node != node && len(values) > 0 { // each node has lines of its own
 				values, bounds = append(values, at(x, math.NaN(), "")), append(bounds, at(x, math.NaN(), ""))
 				starts = append(starts, at(x-0.5, 1, "").labelled(fmt.Sprintf(" node %d ", e.Node), "top", black))
 			}
-			node = e.Node
-			values, bounds, incumbents = append(values, at(x, e.Value, hover)), append(bounds, at(x, e.Bound, hover)), append(incumbents, at(x, incumbent, hover))
+			hover := iterationText(count, e, search.incumbent)
+			node, values, bounds = e.Node, append(values, at(x, e.Value, hover)), append(bounds, at(x, e.Bound, hover))
+			if len(starts) == 0 {
+				inRoot = len(values)
+			}
 		}
 	}
 	if len(values) == 0 {
 		return nothing(title, "This run needed no column generation, or never had a feasible master.")
 	}
 	c := newCanvas("iteration", "objective")
-	c.x.MinInterval, c.x.Min, c.x.Max = 1, 0, min(count, maxPoints)+1
+	c.x.MinInterval, c.x.Min, c.x.Max = 1, 0, count+1
 	c.zoomable()
-	c.addBound("restricted master", blue, "circle", values, false)
-	c.addBound("bound from pricing", green, "triangle", bounds, false)
-	c.addBound("incumbent", vermilion, "diamond", incumbents, true)
+	inView := []float64{float64(values[inRoot-1].Value[1])}
+	if len(starts) <= maxDividers { // the root's descent is much of the story, but for its start
+		inView = append(inView, float64(values[inRoot/5].Value[1]), float64(bounds[inRoot/3].Value[1]))
+	}
+	master := "restricted master"
+	if len(starts) > maxDividers { // so many short descents would be a cloud
+		master, values, bounds, starts = "restricted master, as each node ends", append(values[:inRoot], nodeEnds(values[inRoot:])...), bounds[:inRoot], nil
+	}
+	c.addBound(master, blue, "circle", thinned(values), false)
+	c.addBound("bound from pricing", purple, "rect", thinned(bounds), false)
+	inView = append(inView, search.draw(c)...)
 	if len(starts) > 0 {
 		c.addDividers(starts)
 	}
-	f := c.figure(title, firstOf(maxPoints, count, "iterations"), 380)
+	f := c.figure(title, "", 380)
+	f.scaleToTheGap(inView, search, values, bounds)
 	f.Hint = "Hover over a point for the column that enters."
 	return f
+}
+
+// nodeEnds returns the last point before each gap, and the last of all.
+func nodeEnds(values []point) (ends []point) {
+	for k, p := range values {
+		if p.Hover != "" && (k+1 == len(values) || values[k+1].Hover == "") {
+			ends = append(ends, p)
+		}
+	}
+	return ends
 }
 
 // addDividers draws a line down from each point, and its label above the plot, clear
@@ -66,11 +94,7 @@ func (c *canvas) addDividers(tops []point) {
 		x := float64(top.Value[0])
 		lines = append(lines, at(x, 0, ""), at(x, 1, ""), at(x, math.NaN(), ""))
 	}
-	colour := grey
-	if len(tops) > 20 {
-		colour = paleGrey
-	}
-	dividers := c.add("line", "", colour, lines)
+	dividers := c.add("line", "", grey, lines)
 	dividers.YAxisIndex, dividers.Symbol, dividers.LineStyle = 1, "none", &opts.LineStyle{Width: 1, Type: "dotted"}
 	c.addLabels(tops).YAxisIndex = 1
 }
@@ -81,15 +105,18 @@ func (c *canvas) addBound(name, colour, symbol string, points []point, steps boo
 		return
 	}
 	line := c.add("line", name, colour, points)
-	if line.Symbol, line.SymbolSize = symbol, markerSize(len(points)); steps {
-		line.Step, line.LineStyle = "end", &opts.LineStyle{Type: "dashed"}
+	if line.Symbol, line.SymbolSize = symbol, markerSize(len(points)); len(points) > maxMarked {
+		line.SymbolSize, line.LineStyle = 1, &opts.LineStyle{Width: 1}
+	}
+	if steps {
+		line.Step, line.SymbolSize, line.LineStyle = "end", 7, &opts.LineStyle{Type: "dashed", Width: 2.5}
 	}
 }
 
 func iterationText(count int, e event.Iteration, incumbent float64) string {
 	text := fmt.Sprintf("iteration %d, in node %d\nrestricted master: %s", count, e.Node, rounded(e.Value))
 	if finite(e.Bound) {
-		text += "\nbound: " + rounded(e.Bound)
+		text += "\nbound from pricing: " + rounded(e.Bound)
 	}
 	if finite(incumbent) {
 		text += "\nincumbent: " + rounded(incumbent)
@@ -104,44 +131,45 @@ func iterationText(count int, e event.Iteration, incumbent float64) string {
 	return text + "\nreduced cost: " + Number(e.ReducedCost)
 }
 
-// BoundsByNode draws the global bound and the incumbent as the nodes are processed,
+// BoundsByNode draws the search's bound and its incumbent as the nodes are processed,
 // with the value of each node's own linear program.
 func BoundsByNode(log event.Log) { boundsByNode(log).show() }
 
 func boundsByNode(log event.Log) figure {
 	const title = "Bounds by node"
-	var values, bounds, incumbents []point
-	count := 0
-	state := func(x int, when string, bound, incumbent float64) {
-		hover := fmt.Sprintf("%s\nbound: %s\nincumbent: %s", when, rounded(bound), rounded(incumbent))
-		bounds, incumbents = append(bounds, at(float64(x), bound, hover)), append(incumbents, at(float64(x), incumbent, hover))
-	}
+	var values []point
+	search, count := newCourse(), 0
 	for _, e := range log {
+		search.follow(e)
 		switch e := e.(type) {
 		case event.Selected:
-			if count++; count <= maxPoints {
-				state(count-1, fmt.Sprint("before node ", e.Node), e.Bound, e.Incumbent)
-			}
+			search.mark(float64(count), fmt.Sprint("before node ", e.Node))
+			count++
 		case event.Closed:
-			if count <= maxPoints && finite(e.Value) {
+			if finite(e.Value) {
 				values = append(values, at(float64(count), e.Value, fmt.Sprintf("node %d: %s\nLP value: %s", e.Node, e.Fate, rounded(e.Value))))
 			}
 		case event.Finished:
-			if count <= maxPoints {
-				state(count, "at the end", e.Bound, e.Incumbent)
-			}
+			search.mark(float64(count), "at the end")
 		}
 	}
-	if len(bounds) == 0 {
+	if count == 0 {
 		return nothing(title, "The log holds no tree search.")
 	}
 	c := newCanvas("nodes processed", "objective")
-	c.x.MinInterval, c.x.Max = 1, max(1, min(count, maxPoints))
+	c.x.MinInterval, c.x.Min, c.x.Max = 1, 0, count
 	c.zoomable()
-	c.addBound("global bound", green, "triangle", bounds, true)
-	c.addBound("incumbent", vermilion, "diamond", incumbents, true)
-	if len(values) > 0 {
+	var inView []float64
+	if len(values) > maxMarked {
+		c.addBound("the node's LP", blue, "circle", thinned(values), false)
+	} else if len(values) > 0 {
 		c.add("scatter", "the node's LP", blue, values).SymbolSize = markerSize(len(values))
 	}
-	return c.figure(title, firstOf(maxPoints, count, "nodes"), 360)
+	if len(values) > 0 {
+		inView = append(inView, float64(values[0].Value[1]))
+	}
+	inView = append(inView, search.draw(c)...)
+	f := c.figure(title, "", 360)
+	f.scaleToTheGap(inView, search, values)
+	return f
 }

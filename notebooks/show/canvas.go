@@ -2,7 +2,6 @@ package show
 
 import (
 	"encoding/json"
-	"math"
 	"strings"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
@@ -68,8 +67,6 @@ func (n number) MarshalJSON() ([]byte, error) {
 	}
 	return []byte(decimal(float64(n), 10)), nil
 }
-
-func finite(x float64) bool { return math.Abs(x) < math.Inf(1) }
 
 func at(x, y float64, hover string) point {
 	return point{Hover: hover, Value: []number{number(x), number(y)}}

@@ -18,8 +18,8 @@ func Example() {
 	show.Bounds(log)
 	// Output:
 	// A packing in 4 bins of 7.
-	// The search tree: Anexo A.
-	// Bounds by iteration.
+	// The search tree: Anexo A. The optimum, 4, is proven with 5 nodes.
+	// Bounds by iteration. The scale is that of the gap. Incumbents lie off it until they are better than 10.
 }
 
 func ExampleTable() {

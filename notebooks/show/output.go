@@ -19,6 +19,8 @@ type output map[string]string
 // has the marker carries an output after it, as JSON.
 const runnerVariable = "COURSE_DISPLAY"
 
+func hasDisplay() bool { return os.Getenv(runnerVariable) != "" || os.Getenv("GONB_PIPE") != "" }
+
 func display(out output) {
 	if marker := os.Getenv(runnerVariable); marker != "" {
 		data, _ := json.Marshal(out) // a map of strings always marshals

@@ -1,6 +1,7 @@
 package show
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -21,11 +22,13 @@ type Layer func(p *plane, colour string)
 
 type plane struct {
 	*canvas
-	view  View
-	steps []string
+	view      View
+	steps     []string
+	objective *lp.Problem // whose direction is drawn
 }
 
-// Plane draws layers over the plane of two variables, x0 and x1.
+// Plane draws layers over the plane of two variables, x0 and x1. An arrow shows the way in
+// which the objective improves: that of [Objective], or else of the first [Region].
 func Plane(view View, layers ...Layer) {
 	if !(view.MinX < view.MaxX && view.MinY < view.MaxY && finite(view.MaxX-view.MinX+view.MaxY-view.MinY)) {
 		nothing(view.Title, "The view needs MinX < MaxX and MinY < MaxY.").show()
@@ -36,6 +39,7 @@ func Plane(view View, layers ...Layer) {
 	for k, layer := range layers {
 		layer(p, palette[k%len(palette)])
 	}
+	p.addObjective()
 	f := p.figure(view.Title, "", 440)
 	f.Slider, f.Steps, f.Start, f.Grows = "Walk the path", p.steps, max(0, len(p.steps)-1), true
 	f.show()
@@ -64,6 +68,7 @@ func Region(name string, problem *lp.Problem) Layer {
 			p.polygon(name+" (not a program in two variables)", colour, nil)
 			return
 		}
+		p.objective = cmp.Or(p.objective, problem)
 		v := p.view // widened, so that an unbounded side runs off the chart
 		w, h := v.MaxX-v.MinX, v.MaxY-v.MinY
 		corners := [][]float64{{v.MinX - w, v.MinY - h}, {v.MaxX + w, v.MinY - h}, {v.MaxX + w, v.MaxY + h}, {v.MinX - w, v.MaxY + h}}
@@ -161,4 +166,10 @@ func Rays(name string, from []float64, directions ...[]float64) Layer {
 		line := p.add("line", name, colour, spots(name, ends))
 		line.Symbol, line.LineStyle = "none", &opts.LineStyle{Width: 3, Type: "dashed"}
 	}
+}
+
+// during limits a point to the steps from one until another.
+func (p point) during(from, until int) point {
+	p.Value = append(p.Value[:2:2], number(from), number(until))
+	return p
 }

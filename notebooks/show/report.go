@@ -25,7 +25,7 @@ type Run struct {
 }
 
 // Report returns an HTML page with the packing of each run, its patterns numbered in
-// the order given, and then the charts of each search. The packings need no script, and
+// the order given, and then the [Explorer] of each search. The packings need no script, and
 // are all that is printed. For the charts, the page holds the library if [Setup] would
 // find it, and otherwise fetches it.
 func Report(runs ...Run) string {
@@ -36,10 +36,9 @@ func Report(runs ...Run) string {
 		run.writePlan(&b)
 	}
 	for _, run := range runs {
-		fmt.Fprintf(&b, `<section class="search"><h1>The search: %s</h1>%s%s%s</section>`, html.EscapeString(run.Instance.Name),
-			boundsByIteration(run.Log).html(), boundsByNode(run.Log).html(), treeFigure(run.Log).html())
+		fmt.Fprintf(&b, `<section class="search"><h1>The search: %s</h1>%s</section>`, html.EscapeString(run.Instance.Name), explorerFigure(run.Log).html())
 	}
-	return b.String() + "</main>" + inlineLibrary() + script() + "</body></html>\n"
+	return b.String() + "</main>" + inlineLibrary() + script(figure{Explorer: &explorer{}}) + "</body></html>\n"
 }
 
 func (run Run) writePlan(b *strings.Builder) {

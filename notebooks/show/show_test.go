@@ -15,6 +15,7 @@ import (
 	"example.com/branchprice/bnp/binpack"
 	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/lp"
+	"example.com/branchprice/bnp/thesis"
 )
 
 // drawn returns what draw sends to the course's runner. It fails on a frame that did
@@ -55,6 +56,7 @@ func logCharts(log event.Log) {
 	Bounds(log)
 	BoundsByNode(log)
 	Tree(log)
+	Explorer(log)
 	Steps(log)
 	Duals(log)
 }
@@ -93,6 +95,9 @@ func TestEmptyInputsSayWhyNothingIsDrawn(t *testing.T) {
 		KnapsackTable(nil, nil)
 		Blocks(&lp.Problem{}, [][]int{{0}})
 		Plane(View{})
+		BeThePricer(binpack.Instance{})
+		BeTheBrancher(binpack.Instance{Capacity: 1, Sizes: []int{2}})
+		MoveThePrice(&lp.Problem{}, 0, 0, 1)
 	}) {
 		if !strings.Contains(out["text/plain"], ". ") || strings.Contains(out["text/html"], "<figure") {
 			t.Errorf("got %q, want a title and a reason in place of a chart", out["text/plain"])
@@ -135,7 +140,9 @@ func TestLargeInputsAreCutAndSaySo(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, out := range drawn(t, func() {
-		logCharts(searchLog(n, n, 1))
+		Steps(searchLog(n, n, 1))
+		Duals(searchLog(n, n, 1))
+		Explorer(searchLog(maxNodes, 1, 1))
 		Packing(in, slices.Repeat(binpack.Packing{{Count: 1, Items: all}}, 100))
 		Pairs([]event.Column{{Rows: all[:200], Weight: 0.5}})
 		KnapsackTable(in.Sizes[:99], slices.Repeat([][]float64{make([]float64, n)}, 100))
@@ -149,36 +156,44 @@ func TestLargeInputsAreCutAndSaySo(t *testing.T) {
 	}
 }
 
-func TestOnlyALargeTreeZoomsOrFolds(t *testing.T) {
-	for _, c := range []struct {
-		branchings            int
-		labels, zooms, folded bool
-	}{{3, true, false, false}, {250, false, true, false}, {1000, false, true, true}} {
-		f := treeFigure(searchLog(c.branchings, 1, 1))
-		frame := string(f.Frames[0])
-		if strings.Contains(frame, `"formatter":"left"`) != c.labels || strings.Contains(frame, `"slider"`) != c.zooms || strings.Contains(f.Note, "folded") != c.folded {
-			t.Errorf("want %+v; the note is %q", c, f.Note)
+func TestBoundsShowTheSearchsOwnBoundAtTheScaleOfTheGap(t *testing.T) {
+	var log event.Log
+	options := binpack.Thesis()
+	options.Observer = log.Record
+	result, err := binpack.Solve(t.Context(), thesis.Instances()[19], options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, f := range []figure{boundsByIteration(log), boundsByNode(log)} {
+		optimum := number(result.Bins)
+		if !strings.Contains(string(f.Frames[0]), "the search's bound") || f.Gap[0] > optimum || f.Gap[1] < optimum || f.Gap[1]-f.Gap[0] > 6 {
+			t.Errorf("%s has the scale %v, for an optimum of %v", f.Title, f.Gap, optimum)
 		}
 	}
 }
 
-func TestNoNodeTouchesAnotherOrItsEdges(t *testing.T) {
-	for branchings := 0; branchings <= 300; branchings += 20 {
-		nodes, _, _ := readTree(searchLog(branchings, 1, 1))
-		width, _ := layOut(nodes)
-		for _, a := range nodes {
-			if a.x < -1e-9 || a.x > width+1e-9 {
-				t.Fatalf("node %d is at %g, outside 0 to %g", a.Node, a.x, width)
-			}
-			for _, b := range nodes {
-				if a == b || a.depth != b.depth {
-					continue
-				}
-				onEdge := len(a.children) > 0 && a.children[0].x-0.5 < b.x && b.x < a.children[1].x+0.5
-				if math.Abs(a.x-b.x) < 1-1e-9 || onEdge {
-					t.Fatalf("%d branchings: node %d is too close to node %d", branchings, b.Node, a.Node)
-				}
-			}
+func TestASearchProvenAtItsRootIsNotOpen(t *testing.T) {
+	var log event.Log
+	options := binpack.Default()
+	options.Observer = log.Record
+	if _, err := binpack.Solve(t.Context(), binpack.Instance{Capacity: 10, Sizes: []int{6, 4, 5, 5}}, options); err != nil {
+		t.Fatal(err)
+	}
+	if f := explorerFigure(log); f.Explorer.Tree.Nodes[0].Fate == event.Open || !strings.HasPrefix(f.Note, "The optimum, 2, is proven with the root alone.") {
+		t.Errorf("the root is %s, and the note is %q", f.Explorer.Tree.Nodes[0].Fate, f.Note)
+	}
+}
+
+func TestATrimmedTreeKeepsThePathToTheBestSolution(t *testing.T) {
+	log := searchLog(maxNodes, 1, 1)
+	tree := treeFigure(slices.Insert(log, len(log)-1, event.Event(event.Improved{Node: 2 * maxNodes}))).Explorer.Tree
+	parents := map[int]int{}
+	for _, n := range tree.Nodes {
+		parents[n.ID] = n.Parent
+	}
+	for node := 2 * maxNodes; node >= 0; node = parents[node] {
+		if _, kept := parents[node]; !kept || len(parents) > maxNodes+100 {
+			t.Fatalf("node %d is missing among the %d kept", node, len(parents))
 		}
 	}
 }

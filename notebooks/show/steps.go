@@ -35,7 +35,7 @@ func Steps(log event.Log) {
 	}
 	f.Note += firstOf(maxSteps, len(iterations), "iterations") + firstOf(maxStepRows, len(masters[0].Rows), "rows")
 	for k, it := range iterations[:min(len(iterations), maxSteps)] {
-		f.Frames = append(f.Frames, stepGrid(rows, columns, it, width).frame())
+		f.Frames = append(f.Frames, stepGrid(rows, masters[0].Sizes, columns, it, width).frame())
 		caption := fmt.Sprintf("Iteration %d: the master's value is %s. ", k+1, Number(it.Value))
 		if len(it.Entering) == 0 {
 			caption += "No column enters."
@@ -52,7 +52,7 @@ func rootIterations(log event.Log) []event.Iteration {
 	return slices.DeleteFunc(event.All[event.Iteration](log), func(it event.Iteration) bool { return it.Node != 0 })
 }
 
-func stepGrid(rows [][]int, columns []event.Column, it event.Iteration, width int) *canvas {
+func stepGrid(rows [][]int, sizes []int, columns []event.Column, it event.Iteration, width int) *canvas {
 	weightOf := func(j int) float64 {
 		if k := slices.IndexFunc(it.Solution, func(c event.Column) bool { return slices.Equal(c.Rows, columns[j].Rows) }); k >= 0 {
 			return it.Solution[k].Weight
@@ -90,7 +90,7 @@ func stepGrid(rows [][]int, columns []event.Column, it event.Iteration, width in
 	dualAt, nextAt := width+1, width+4
 	labels := []point{at(float64(dualAt), 0, "").labelled("dual", "inside", black), at(float64(nextAt), 0, "").labelled("next", "inside", black)}
 	for i, row := range rows {
-		if yLabels = append(yLabels, strconv.Itoa(row[0])); i < len(it.Duals) {
+		if yLabels = append(yLabels, rowLabel(row[0], sizes, i)); i < len(it.Duals) {
 			hover := fmt.Sprintf("dual of row %d: %s", row[0], Number(it.Duals[i]))
 			boxes = append(boxes, box{dualAt, i + 1, yellow, "", hover})
 			labels = append(labels, at(float64(dualAt), float64(i+1), hover).labelled(brief(it.Duals[i]), "inside", black).on(yellow))
@@ -102,6 +102,14 @@ func stepGrid(rows [][]int, columns []event.Column, it event.Iteration, width in
 	c := newGrid("column", "row", xLabels, yLabels, boxes, [2]string{"in use", blue}, [2]string{"at weight 0", paleGrey}, [2]string{"dual", yellow}, [2]string{"enters next", vermilion})
 	c.addLabels(labels)
 	return c
+}
+
+// rowLabel writes a row's name, and its size if the problem has sizes.
+func rowLabel(name int, sizes []int, row int) string {
+	if row >= 0 && row < len(sizes) {
+		return fmt.Sprintf("%d (size %d)", name, sizes[row])
+	}
+	return strconv.Itoa(name)
 }
 
 // Duals draws the root's duals by iteration: those of the given rows, or else of up
@@ -119,6 +127,10 @@ func Duals(log event.Log, rows ...int) {
 			rows = append(rows, k*(count-1)/max(1, min(count, most)-1))
 		}
 	}
+	var sizes []int
+	if masters := event.All[event.MasterBuilt](log); len(masters) > 0 {
+		sizes = masters[0].Sizes
+	}
 	c := newCanvas("iteration", "dual")
 	c.x.MinInterval = 1
 	c.zoomable()
@@ -129,7 +141,7 @@ func Duals(log event.Log, rows ...int) {
 				points = append(points, at(float64(t+1), it.Duals[row], fmt.Sprintf("iteration %d\ndual of row %d: %s", t+1, row, Number(it.Duals[row]))))
 			}
 		}
-		c.addBound(fmt.Sprint("row ", row), palette[k%len(palette)], symbols[k%len(symbols)], points, false)
+		c.addBound("row "+rowLabel(row, sizes, row), palette[k%len(palette)], symbols[k%len(symbols)], points, false)
 	}
 	note := firstOf(maxPoints, len(iterations), "iterations")
 	if len(rows) < count {

@@ -4,17 +4,19 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/notebooks/show"
 	"example.com/branchprice/scripts/internal/cli"
 )
 
-// A report draws the start of a long search: this many events, and the full detail
-// of fewer still. That keeps memory and the page small.
+// A report keeps this many events of a long search, and the solutions and duals of the
+// first ones only. That bounds its memory.
 const (
-	reportEvents   = 50_000
-	detailedEvents = 2_000
+	reportEvents   = 1_000_000
+	detailedEvents = 60_000
+	mostEntering   = 10
 )
 
 func checkReportPath(report string, inputs []string) error {
@@ -27,21 +29,31 @@ func checkReportPath(report string, inputs []string) error {
 	return nil
 }
 
+// recordForReport keeps what the explorer shows: of a node's iterations, that is the last
+// one's duals, and the first few columns that entered in each.
 func (t *task) recordForReport(next event.Observer) event.Observer {
+	previous := -1 // the last iteration's place in the log
 	return func(e event.Event) {
 		if next != nil {
 			next(e)
 		}
-		keep := len(t.log) < reportEvents
+		keep, detailed := len(t.log) < reportEvents, len(t.log) < detailedEvents
 		switch full := e.(type) {
 		case event.MasterBuilt:
 			full.Columns = nil
-			e = full
+			e, keep = full, detailed
 		case event.Iteration:
-			full.Duals, full.Solution, full.Entering = nil, nil, full.Entering[:min(1, len(full.Entering))]
-			e = full
+			if keep = detailed; keep && previous >= 0 {
+				if earlier := t.log[previous].(event.Iteration); earlier.Node == full.Node {
+					earlier.Duals = nil
+					t.log[previous] = earlier
+				}
+			}
+			if full.Solution, full.Entering = nil, slices.Clone(full.Entering[:min(mostEntering, len(full.Entering))]); keep {
+				e, previous = full, len(t.log)
+			}
 		case event.Closed:
-			if len(t.log) > detailedEvents {
+			if !detailed {
 				full.Solution = nil
 			}
 			e = full

@@ -77,7 +77,7 @@ func (k *course) drawPictures(ctx context.Context, definitions []string) (pictur
 		return nil, fmt.Errorf("pictures need Node and npm: %w", err)
 	}
 	var script []byte
-	for _, name := range []string{"option.js", "picture.js"} {
+	for _, name := range []string{"dom.js", "chart.js", "option.js", "fold.js", "tree.js", "plot.js", "still.js", "picture.js"} {
 		source, err := os.ReadFile(k.path("notebooks", "show", "web", name))
 		if err != nil {
 			return nil, err

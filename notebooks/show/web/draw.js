@@ -15,16 +15,17 @@ function hoverText({ name }) {
   return box;
 }
 
-function draw(holder) {
-  holder.querySelector(".bnp-advice")?.remove();
-  const figure = JSON.parse(holder.querySelector("script").textContent);
+function draw(holder, figure) {
   const frame = element(holder, "div", "overflow-x:auto");
-  const chart = echarts.init(element(frame, "div", `height:${figure.height}px;min-width:${figure.minWidth || 300}px;background:#fff`), null, { renderer: "svg" });
-  let caption, current;
+  const chart = echarts.init(element(frame, "div", `height:${figure.height}px;min-width:${figure.minWidth || 300}px`), null, { renderer: "svg" });
+  let caption, current, whole = false;
   function show(step) {
     current = step;
     const option = chartOption(figure, step);
     option.tooltip = { trigger: "item", confine: true, formatter: hoverText };
+    const extra = fitOption(option, { width: chart.getDom().clientWidth, gap: whole ? undefined : figure.gap, dark: isDark(holder) });
+    chart.getDom().style.height = `${figure.height + extra}px`;
+    chart.resize();
     const before = chart.getOption()?.dataZoom || [];
     (option.dataZoom || []).forEach((zoom, k) => before[k] && Object.assign(zoom, { start: before[k].start, end: before[k].end }));
     chart.setOption(option, true);
@@ -39,24 +40,29 @@ function draw(holder) {
     slider.oninput = () => show(Number(slider.value));
   }
   if (figure.steps?.length) caption = element(holder, "div", "font-size:90%;min-height:1.6em");
-  const hint = element(holder, "div", "font-size:85%;color:#666");
+  const hint = element(holder, "div", "font-size:85%;opacity:.85");
   hint.className = "bnp-control";
-  element(holder, "style", "").textContent = "@media print { .bnp-control { display: none !important } }";
+  if (figure.gap) holder.append(wholeRangeSwitch((checked) => { whole = checked; show(current); }));
+  holder.append(foldedTable("The chart as a table", () => chartData(chartOption(figure, current))));
+  onThemeChange(holder, () => show(current));
   show(figure.start);
   new ResizeObserver(() => {
-    if (chart.getDom().clientWidth !== chart.getWidth()) {
-      chart.resize();
-      show(current); // labels are fitted to the new width
-    }
+    if (chart.getDom().clientWidth !== chart.getWidth()) requestAnimationFrame(() => show(current)); // labels are fitted to the new width
     const scrolls = frame.scrollWidth > frame.clientWidth + 1;
+    frame.tabIndex = scrolls ? 0 : -1;
     hint.textContent = (scrolls ? "Scroll sideways for the rest. " : "") + (figure.hint || "");
   }).observe(frame);
 }
 
 function drawAll() {
-  for (const holder of document.querySelectorAll(".bnp-figure:not([data-drawn])")) {
-    holder.dataset.drawn = "yes";
-    draw(holder);
+  addFigureStyle();
+  const kind = typeof drawExplorer === "function" ? ".bnp-figure" : ".bnp-chart";
+  for (const holder of document.querySelectorAll(`${kind}:not([data-drawn]):has(> .bnp-whole):has(> script)`)) {
+    holder.dataset.drawn = "soon";
+    holder.querySelector(".bnp-advice")?.remove();
+    const figure = JSON.parse(holder.querySelector("script").textContent);
+    const drawing = figure.explorer ? drawExplorer(holder, figure, figure.explorer) : figure.game ? drawGame(holder, figure, figure.game) : draw(holder, figure);
+    Promise.resolve(drawing).then(() => { holder.dataset.drawn = "yes"; });
   }
 }
 

@@ -10,7 +10,7 @@ function chartOption(figure, step) {
   const option = JSON.parse(JSON.stringify(figure.frames[Math.min(step, figure.frames.length - 1)]));
   option.animation = false;
   option.textStyle = { fontFamily: "DejaVu Sans, Verdana, sans-serif" };
-  option.legend = { ...option.legend, type: "scroll", itemWidth: 18, itemHeight: 12 };
+  option.legend = { ...option.legend, itemWidth: 18, itemHeight: 12 };
   for (const axis of [...option.xAxis, ...option.yAxis]) {
     axis.axisLabel = { ...axis.axisLabel, hideOverlap: true };
     axis.axisLine = { ...axis.axisLine, onZero: false };

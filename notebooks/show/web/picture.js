@@ -12,13 +12,17 @@ function wrap(text) {
 }
 
 function svgOf(figure) {
-  const title = wrap(figure.title), notes = [...wrap(figure.steps?.[figure.start]), ...wrap(figure.note)];
-  const chart = echarts.init(null, null, { renderer: "svg", ssr: true, width, height: figure.height });
-  const { dataZoom, graphic, ...option } = chartOption(figure, figure.start); // a picture cannot zoom
-  chart.setOption(option);
-  const inner = chart.renderToSVGString();
-  chart.dispose();
-  const top = 8 + 18 * title.length, bottom = top + figure.height;
+  const still = stillOf(figure, width);
+  const title = wrap(figure.title), notes = [...wrap(figure.steps?.[figure.start]), ...wrap(figure.note), ...wrap(still.note)];
+  let inner = still.tree;
+  if (still.option) {
+    const chart = echarts.init(null, null, { renderer: "svg", ssr: true, width, height: still.chartHeight });
+    const { dataZoom, graphic, ...option } = still.option; // a picture cannot zoom
+    chart.setOption(option);
+    inner += `<g transform="translate(0 ${still.treeHeight})">${chart.renderToSVGString()}</g>`;
+    chart.dispose();
+  }
+  const top = 8 + 18 * title.length, bottom = top + still.treeHeight + still.chartHeight;
   const line = (text, y, size) =>
     `<text x="8" y="${y}" font-size="${size}" fill="#222">${text.replace(/&/g, "&amp;").replace(/</g, "&lt;")}</text>`;
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${bottom + 16 * notes.length + 6}">` +

@@ -2,6 +2,7 @@ package book
 
 import (
 	"bytes"
+	"errors"
 	"html"
 	"html/template"
 	"strings"
@@ -115,7 +116,7 @@ func (extraRenderer) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {
 	}))
 }
 
-var codeStyle = styles.Get("github")
+var codeStyle, darkCodeStyle = styles.Get("github"), styles.Get("github-dark")
 
 // highlight colours source code. Text in an unknown language is only escaped.
 func highlight(source, language string, numbered bool) template.HTML {
@@ -135,8 +136,13 @@ func highlight(source, language string, numbered bool) template.HTML {
 	return template.HTML(b.String())
 }
 
+// codeCSS nests each theme's colours under its own selector, so that neither leaks into the other.
 func codeCSS() (string, error) {
 	var b strings.Builder
-	err := chromahtml.New(chromahtml.WithClasses(true), chromahtml.WithLineNumbers(true)).WriteCSS(&b, codeStyle)
-	return b.String(), err
+	formatter := chromahtml.New(chromahtml.WithClasses(true), chromahtml.WithLineNumbers(true))
+	b.WriteString(":root:not([data-theme=dark]) {\n")
+	lightErr := formatter.WriteCSS(&b, codeStyle)
+	b.WriteString("}\n:root[data-theme=dark] {\n")
+	darkErr := formatter.WriteCSS(&b, darkCodeStyle)
+	return b.String() + "}\n", errors.Join(lightErr, darkErr)
 }

@@ -1,0 +1,115 @@
+package show
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"example.com/branchprice/bnp/binpack"
+	"example.com/branchprice/bnp/lp"
+	"example.com/branchprice/notebooks/show/internal/play"
+)
+
+// BeThePricer lets the reader build each pattern of column generation from the duals,
+// and compares their count of iterations with the solver's. It takes up to 20 items.
+func BeThePricer(in binpack.Instance) {
+	showGame("Be the pricer", play.Game{Pricer: &play.Pricer{Items: itemsOf(in)}})
+}
+
+// BeTheBrancher lets the reader choose each open node and each pair, and compares their
+// count of nodes with that of the thesis's rule. It takes up to 20 items.
+func BeTheBrancher(in binpack.Instance) {
+	showGame("Be the brancher", play.Game{Brancher: &play.Brancher{Items: itemsOf(in)}})
+}
+
+// MoveThePrice lets the reader set the price of one constraint, from low to high. The
+// objective then has price × (right-hand side - left-hand side) in that constraint's
+// place, so the price has the sign of its dual. The chart shows the subproblem's answer,
+// the Lagrangian bound, and the cut that each answer adds.
+func MoveThePrice(p *lp.Problem, constraint int, low, high float64) {
+	if err := p.Validate(); err != nil {
+		nothing("Move the price", err.Error()).show()
+		return
+	}
+	showGame("Move the price", play.Game{Price: &play.Price{Program: play.NewProgram(p), Row: constraint, Range: [2]float64{low, high}}})
+}
+
+// itemsOf lists each copy, up to one more than a game takes.
+func itemsOf(in binpack.Instance) play.Items {
+	items := play.Items{Capacity: in.Capacity}
+	if in.Validate() != nil { // for the game to say why
+		return play.Items{Capacity: in.Capacity, Sizes: in.Sizes}
+	}
+	for i, size := range in.Sizes {
+		items.Sizes = append(items.Sizes, slices.Repeat([]int{size}, min(in.Demand(i), 21))...)
+	}
+	return items
+}
+
+// A game is the data of a figure that the reader plays.
+type game struct {
+	Game    play.Game `json:"game"`
+	First   play.View `json:"first"`
+	Picture play.View `json:"picture"`          // the game played out
+	Engine  []byte    `json:"engine,omitempty"` // gzipped WebAssembly
+}
+
+func showGame(title string, g play.Game) {
+	first, err := g.View(context.Background())
+	if err != nil {
+		nothing(title, fmt.Sprintf("This cannot be played: %v.", err)).show()
+		return
+	}
+	f := figure{Title: title, Height: 300, Game: &game{Game: g, First: first}}
+	if f.Game.Picture, err = g.PlayedOut(context.Background()); err != nil {
+		f.Game.Picture = first
+	}
+	if !hasDisplay() {
+		f.show()
+		return
+	}
+	if f.Game.Engine, f.loader, err = buildEngine(); err != nil {
+		nothing(title, fmt.Sprintf("The solver could not be compiled for the page: %v.", err)).show()
+		return
+	}
+	f.show()
+}
+
+// buildEngine compiles the games for the page, from the source that this package came
+// from. It also returns the script with which Go starts such a program.
+func buildEngine() (engine []byte, loader string, err error) {
+	_, thisFile, _, _ := runtime.Caller(0)
+	dir, err := os.MkdirTemp("", "engine-")
+	if err != nil {
+		return nil, "", err
+	}
+	defer os.RemoveAll(dir)
+	goCommand := func(args ...string) (string, error) {
+		cmd := exec.Command("go", args...)
+		cmd.Dir, cmd.Env = filepath.Dir(thisFile), append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off")
+		output, err := cmd.CombinedOutput()
+		if err != nil {
+			err = fmt.Errorf("%w: %s", err, shorten(string(output), 300))
+		}
+		return strings.TrimSpace(string(output)), err
+	}
+	program := filepath.Join(dir, "engine.wasm")
+	if _, err := goCommand("build", "-buildvcs=false", "-ldflags=-s -w", "-o", program, "./internal/engine"); err != nil {
+		return nil, "", err
+	}
+	root, err := goCommand("env", "GOROOT")
+	if err != nil {
+		return nil, "", err
+	}
+	script, err := os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
+	if err != nil {
+		return nil, "", err
+	}
+	engine, err = os.ReadFile(program)
+	return gzipped(engine), string(script), err
+}

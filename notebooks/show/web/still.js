@@ -1,0 +1,19 @@
+// What a picture shows of a figure: its tree, if it has one, and its chart, if it has one.
+/* exported stillOf */
+
+/**
+ * @param {Figure & { start: number }} figure
+ * @param {number} width
+ * @returns {{ tree: string, treeHeight: number, option?: Option, chartHeight: number, note: string }}
+ */
+function stillOf(figure, width) {
+  const played = figure.game?.picture, data = figure.explorer?.tree ?? played?.brancher?.tree;
+  const option = played?.plot ? plotOption(played.plot) : figure.frames?.length ? chartOption(figure, figure.start) : undefined;
+  const chartHeight = option ? figure.height + fitOption(option, { width, gap: figure.gap }) : 0;
+  const note = played ? "This picture is the game played out by the solver. In the book and in Jupyter, you play it yourself." : "";
+  if (!data) return { tree: "", treeHeight: 0, option, chartHeight, note };
+  const { shape, width: needed, height } = treeShape(new FoldedTree(data), { step: data.steps, ink: "#222", paper: "#fff", marksSelected: false });
+  const treeHeight = Math.ceil(height * Math.min(1, width / needed));
+  Object.assign(shape.attributes, { width, height: treeHeight });
+  return { tree: shapeToText(shape), treeHeight, option, chartHeight, note };
+}
