@@ -39,12 +39,24 @@ func Near(got, want float64, what string) {
 
 // Must returns a function's result, or stops the cell with its error.
 func Must[T any](result T, err error) T {
-	if err != nil && section != "" && onlyRemarks() {
-		panic(err)
-	} else if err != nil {
-		stop(2, err.Error())
+	if err != nil {
+		cannotGoOn(err.Error())
 	}
 	return result
+}
+
+// Need stops the cell, and says why, if an edited example does not suit the code.
+func Need(suits bool, why string) {
+	if !suits {
+		cannotGoOn(why)
+	}
+}
+
+func cannotGoOn(why string) {
+	if section != "" && onlyRemarks() {
+		panic(why)
+	}
+	stop(why)
 }
 
 // section is the title of the claims that are being checked, if they have one.
@@ -75,14 +87,14 @@ func differs(how string) {
 		how = fmt.Sprintf("under %q, %s", section, how)
 	}
 	if !onlyRemarks() {
-		stop(3, how)
+		stop(how)
 	}
 	fmt.Printf("Note: %s. That is to be expected if you have changed the example.\n", how)
 }
 
-// stop reports the cell's line, which is this many calls up.
-func stop(calls int, why string) {
-	_, file, line, _ := runtime.Caller(calls)
+// stop reports the cell's line, which is three calls up.
+func stop(why string) {
+	_, file, line, _ := runtime.Caller(3)
 	fmt.Fprintf(os.Stderr, "%s:%d: %s\n", filepath.Base(file), line, why)
 	os.Exit(1)
 }
