@@ -7,8 +7,9 @@
 // application. Package binpack supplies one for bins, and [Explicit] one for a
 // list of columns.
 //
-// The zero [Options] are the thesis's algorithm. Read node.go first: every other
-// technique is one option and one file. A run depends on its input alone, unless
+// The zero [Options] are the thesis's algorithm, which is in five files: node.go,
+// master.go, generate.go, pricing.go and branch.go. Every other technique is one file,
+// and joins at the points that technique.go names. A run depends on its input alone, unless
 // the context cuts it short.
 package bnp
 
@@ -60,9 +61,25 @@ type solver struct {
 	search     *tree.Search
 	result     Result
 	spare      []*colgen.Master // released by their nodes, for reuse
-	history    history
-	divePivots int
+	techniques []technique
 }
+
+// newMaster reuses the memory of a released master, if there is one.
+func (s *solver) newMaster(rows []lp.Constraint) (*colgen.Master, error) {
+	last := len(s.spare) - 1
+	if last < 0 {
+		return colgen.NewMaster(rows)
+	}
+	master := s.spare[last]
+	s.spare = s.spare[:last]
+	return master, master.Reset(rows)
+}
+
+// release gives a node's master up for reuse.
+func (r *relaxation) release() { r.spare, r.master = append(r.spare, r.master), nil }
+
+// aside reports whether a node belongs to a heuristic's own search, which nobody observes.
+func (r *relaxation) aside() bool { return r.search != r.solver.search }
 
 // Solve solves p. If ctx ends or the node limit is reached, the status is Limit,
 // and the result has the best solution so far and a valid bound.
@@ -74,7 +91,7 @@ func Solve(ctx context.Context, p Problem, options Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	s := &solver{problem: p, options: options, demands: demands}
+	s := &solver{problem: p, options: options, demands: demands, techniques: techniquesFor(p, options)}
 	s.search = tree.New(tree.Settings{
 		Order: options.Order, NodeLimit: options.NodeLimit, Observer: options.Observer,
 		Integral: p.integralCosts(),
@@ -82,7 +99,7 @@ func Solve(ctx context.Context, p Problem, options Options) (Result, error) {
 	s.offer(p.Start, "start")
 
 	bound := -lp.Inf
-	if p.UnitCosts {
+	if p.leastCost() > 0 {
 		bound = float64(p.AtLeast)
 	}
 	end, err := s.search.Run(ctx, s.root(), bound)

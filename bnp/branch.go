@@ -1,50 +1,35 @@
 package bnp
 
 import (
+	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"example.com/branchprice/bnp/branching"
 	"example.com/branchprice/bnp/tree"
 )
 
-// branch splits the node on a Ryan-Foster pair (section 4.5). The 0-branch is
-// created last, so depth-first search takes it first, as in Anexo A.
+// branch splits the node on a Ryan-Foster pair (section 4.5).
 func (r *relaxation) branch() ([]tree.Child, error) {
 	heir := r.bequeath()
-	if r.options.Conventional {
-		return r.branchOnColumn(heir), nil
+	if children, err := r.letBranch(heir); children != nil || err != nil {
+		return children, err
 	}
-	pair, err := r.choosePair()
+	pair, err := r.choosePair(branching.Thesis)
 	if err != nil {
 		return nil, err
 	}
-	together, apart := r.mergeRows(heir, pair), r.separateRows(heir, pair)
-	r.reportPair(pair, heir, together, apart)
-	names := fmt.Sprintf("%d, %d", r.name(pair.R), r.name(pair.S))
-	children := []tree.Child{
-		{Decision: names + " together", Subproblem: together},
-		{Decision: names + " apart", Subproblem: apart},
-	}
-	if r.options.History {
-		together.blame = r.history.open(r.sub, pair)
-		apart.blame = together.blame
-		slices.Reverse(children)
-	}
-	return children, nil
+	return r.splitOn(pair, heir), nil
 }
 
-// choosePair asks the rule for a pair, and makes sure that both branches differ
-// from this node: otherwise the search would never end.
-func (r *relaxation) choosePair() (branching.Pair, error) {
-	rule := r.options.Pair
-	switch {
-	case rule != nil:
-	case r.options.History:
-		rule = r.pairByHistory
-	default:
-		rule = branching.Thesis
+// choosePair asks a rule for a pair, unless the options have their own. It makes sure
+// that both branches differ from this node: otherwise the search would never end.
+func (r *relaxation) choosePair(rule branching.Rule) (branching.Pair, error) {
+	if !slices.ContainsFunc(r.shares, func(s branching.Share) bool { return len(s.List()) > 1 }) {
+		return branching.Pair{}, errors.New("the solution is fractional, but none of its columns holds a pair of rows: the problem needs a Branch that splits it")
+	}
+	if r.options.Pair != nil {
+		rule = r.options.Pair
 	}
 	pair := rule(len(r.sub.Rows), r.shares)
 	if !slices.ContainsFunc(r.shares, func(s branching.Share) bool { return s.Holds(pair) }) {
@@ -53,21 +38,38 @@ func (r *relaxation) choosePair() (branching.Pair, error) {
 	return pair, nil
 }
 
-// branchOnColumn is conventional branching (section 3.5.1), on the variable that
-// is nearest to one half. Taking the column settles all its rows; forbidding it
-// rules out one column among very many, which pricing must then step around.
-func (r *relaxation) branchOnColumn(heir *legacy) []tree.Child {
-	chosen := r.shares[0]
-	for _, share := range r.shares {
-		if math.Abs(share.Weight-0.5) < math.Abs(chosen.Weight-0.5)-1e-9 {
-			chosen = share
-		}
-	}
-	name := fmt.Sprintf("λ%v", r.sub.Original(chosen.Column).Rows)
+// splitOn returns the two children of a pair. The 0-branch is created last, so
+// depth-first search takes it first, as in Anexo A.
+func (r *relaxation) splitOn(pair branching.Pair, heir *legacy) []tree.Child {
+	together, apart := r.mergeRows(heir, pair), r.separateRows(heir, pair)
+	r.reportPair(pair, heir, together, apart)
+	names := fmt.Sprintf("%d, %d", r.name(pair.R), r.name(pair.S))
 	return []tree.Child{
-		{Decision: name + " = 1", Subproblem: r.child(heir, r.sub.Take(Use{Column: chosen.Column, Count: 1}))},
-		{Decision: name + " = 0", Subproblem: r.child(heir, r.sub.Forbid(chosen.Column))},
+		{Decision: names + " together", Subproblem: together},
+		{Decision: names + " apart", Subproblem: apart},
 	}
+}
+
+// mergeRows returns the 1-branch of a pair, in which its two rows become one.
+func (n *node) mergeRows(parent *legacy, p branching.Pair) *node {
+	step, consistent := n.step.Child.Together(p)
+	child := n.child(parent, step)
+	child.together++
+	child.impossible = !consistent
+	if fits := n.problem.Fits; consistent && fits != nil {
+		images := step.Images(p.R) // the last is the merged row
+		child.impossible = !fits(step.Child.Rows[images[len(images)-1]].Members)
+	}
+	return child
+}
+
+// separateRows returns the 0-branch of a pair, in which no column may hold both.
+func (n *node) separateRows(parent *legacy, p branching.Pair) *node {
+	step, consistent := n.step.Child.Apart(p)
+	child := n.child(parent, step)
+	child.apart++
+	child.impossible = !consistent
+	return child
 }
 
 // name is the original row that a row of the node goes by.

@@ -2,16 +2,15 @@ package bnp
 
 import "example.com/branchprice/bnp/lp"
 
-// When any part of a column is a column, covering a row too often does no harm: the
-// surplus can be taken out. The master may then have inequalities, whose duals are
-// never negative.
-
-// demandRow is the master's constraint for a row with this demand.
-func (o Options) demandRow(demand int) lp.Constraint {
-	if o.Covering {
-		return lp.Vector(nil).AtLeast(float64(demand))
-	}
-	return lp.Vector(nil).Equal(float64(demand))
+// covering turns the demands into inequalities, whose duals are never negative. When any
+// part of a column is a column, covering a row too often does no harm: the surplus can
+// be taken out.
+func covering() technique {
+	return technique{build: func(r *relaxation) {
+		for i := range r.sub.Rows {
+			r.rows[i].Upper = lp.Inf
+		}
+	}}
 }
 
 // takeUpTo appends a column count times, and lowers the demands left. What would

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"example.com/branchprice/bnp/branching"
-	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/lp"
 )
 
@@ -41,16 +40,31 @@ const (
 	leastViolation = 0.02
 )
 
-// cut adds violated cuts and generates columns again, for a few rounds.
-func (r *relaxation) cut(ctx context.Context) error {
-	for round := 0; r.options.Cuts && round < cutRounds && r.fate() == event.Branched; round++ {
-		subsets := r.separate(ctx)
+// cutting adds violated cuts and generates columns again, for a few rounds. A node's
+// children keep the cuts that are binding.
+func cutting() technique {
+	return technique{build: inheritCuts, improve: cut, bequeath: func(r *relaxation, heir *legacy) {
+		cuts, binding := blockOf[*cutRows](r.blocks), &cutRows{}
+		for k, s := range cuts.subsets {
+			if !r.master.IsSlack(cuts.first + k) {
+				binding.subsets = append(binding.subsets, s)
+			}
+		}
+		heir.blocks = append(heir.blocks, binding)
+	}}
+}
+
+func cut(ctx context.Context, r *relaxation) error {
+	cuts := blockOf[*cutRows](r.blocks)
+	for round := 0; round < cutRounds && r.undecided(); round++ {
+		subsets := separate(ctx, r, len(cuts.subsets))
 		if len(subsets) == 0 {
 			break
 		}
-		if err := r.addCuts(subsets); err != nil {
+		if err := addCuts(r, subsets); err != nil {
 			return err
 		}
+		*cuts = *newCutRows(r, cuts.first, append(cuts.subsets, subsets...))
 		if err := r.generate(ctx); err != nil {
 			return err
 		}
@@ -58,32 +72,36 @@ func (r *relaxation) cut(ctx context.Context) error {
 	return nil
 }
 
-func (r *relaxation) addCuts(subsets []subset) error {
+// addCuts gives the master new rows, with the coefficients of the columns that it has.
+func addCuts(r *relaxation, subsets []subset) error {
 	rows := make([]lp.Constraint, len(subsets))
-	for k, t := range subsets {
-		rows[k] = lp.Vector(nil).AtMost(t.limit(r.sub))
+	for k, s := range subsets {
+		rows[k] = lp.Vector(nil).AtMost(s.limit(r.sub))
 	}
-	counter := newCutCounter(len(r.sub.Rows), subsets)
+	r.rows = append(r.rows, rows...)
+	added := newCutRows(r, 0, subsets)
 	var terms lp.Vector
 	for j, c := range r.master.Columns() {
 		if c.Tag < 0 {
 			continue
 		}
-		terms = counter.appendTerms(terms[:0], r.columns[c.Tag])
+		terms = added.appendTerms(terms[:0], r.columns[c.Tag])
 		for _, t := range terms {
-			row := &rows[t.Index-len(r.sub.Rows)]
-			row.Terms = append(row.Terms, lp.Term{Index: j, Coef: t.Coef})
+			rows[t.Index].Terms = append(rows[t.Index].Terms, lp.Term{Index: j, Coef: t.Coef})
 		}
 	}
-	r.cuts = append(r.cuts, subsets...)
 	r.result.Stats.Cuts += len(subsets)
-	r.reportCuts(subsets)
+	reportCuts(r, subsets)
 	return r.master.AddRows(rows)
 }
 
 // inheritCuts keeps the parent's cuts that can still cut something off.
-func (r *relaxation) inheritCuts() {
-	for _, old := range r.parent.cuts {
+func inheritCuts(r *relaxation) {
+	var inherited, kept []subset
+	if r.parent != nil {
+		inherited = blockOf[*cutRows](r.parent.blocks).subsets
+	}
+	for _, old := range inherited {
 		var s subset
 		for _, row := range old {
 			s = append(s, r.step.Images(row)...)
@@ -95,49 +113,62 @@ func (r *relaxation) inheritCuts() {
 				s = slices.Delete(s, k-1, k+1)
 			}
 		}
-		known := slices.ContainsFunc(r.cuts, func(other subset) bool { return slices.Equal(s, other) })
+		known := slices.ContainsFunc(kept, func(other subset) bool { return slices.Equal(s, other) })
 		if demand := s.demand(r.sub); demand%2 == 1 && demand > 1 && len(s) <= maxSubset && !known {
-			r.cuts = append(r.cuts, s)
+			kept = append(kept, s)
 		}
 	}
-}
-
-// A cutCounter finds a column's coefficients in many cuts without trying each.
-type cutCounter struct {
-	cutsOf [][]int // by row
-	copies []int   // by cut; all 0 between calls
-}
-
-func newCutCounter(rows int, cuts []subset) cutCounter {
-	if len(cuts) == 0 {
-		return cutCounter{}
+	r.blocks = append(r.blocks, newCutRows(r, len(r.rows), kept))
+	for _, s := range kept {
+		r.rows = append(r.rows, lp.Vector(nil).AtMost(s.limit(r.sub)))
 	}
-	counter := cutCounter{make([][]int, rows), make([]int, len(cuts))}
-	for k, t := range cuts {
-		for _, row := range t {
-			counter.cutsOf[row] = append(counter.cutsOf[row], k)
+}
+
+// cutRows are a node's cuts. They are the master's last rows, so that more can follow.
+type cutRows struct {
+	subsets []subset
+	first   int     // their first row in the master
+	cutsOf  [][]int // by row of the subproblem, so that a column need not try every cut
+	copies  []int   // by cut; all 0 between calls
+}
+
+func newCutRows(r *relaxation, first int, subsets []subset) *cutRows {
+	cuts := &cutRows{subsets: subsets, first: first}
+	if len(subsets) > 0 {
+		cuts.cutsOf, cuts.copies = make([][]int, len(r.sub.Rows)), make([]int, len(subsets))
+	}
+	for k, s := range subsets {
+		for _, row := range s {
+			cuts.cutsOf[row] = append(cuts.cutsOf[row], k)
 		}
 	}
-	return counter
+	return cuts
 }
 
-// appendTerms appends the nonzero coefficients of c. Cuts are numbered after rows.
-func (counter cutCounter) appendTerms(terms lp.Vector, c Column) lp.Vector {
-	if len(counter.copies) == 0 {
+func (cuts *cutRows) appendTerms(terms lp.Vector, c Column) lp.Vector {
+	if len(cuts.subsets) == 0 {
 		return terms
 	}
 	for row, copies := range c.All {
-		for _, k := range counter.cutsOf[row] {
-			counter.copies[k] += copies
+		for _, k := range cuts.cutsOf[row] {
+			cuts.copies[k] += copies
 		}
 	}
 	for _, row := range c.Rows {
-		for _, k := range counter.cutsOf[row] {
-			if coef := counter.copies[k] / 2; coef > 0 {
-				terms = append(terms, lp.Term{Index: len(counter.cutsOf) + k, Coef: float64(coef)})
+		for _, k := range cuts.cutsOf[row] {
+			if coef := cuts.copies[k] / 2; coef > 0 {
+				terms = append(terms, lp.Term{Index: cuts.first + k, Coef: float64(coef)})
 			}
-			counter.copies[k] = 0
+			cuts.copies[k] = 0
 		}
 	}
 	return terms
+}
+
+func (cuts *cutRows) charge(q *Request, duals []float64) {
+	for k, s := range cuts.subsets {
+		if penalty := -duals[cuts.first+k]; penalty > 0 {
+			q.Cuts = append(q.Cuts, Cut{s, penalty})
+		}
+	}
 }

@@ -3,7 +3,6 @@ package bnp
 import (
 	"context"
 
-	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/tree"
 )
 
@@ -14,30 +13,39 @@ const (
 	repairNodes = 20  // in each search after a failed dive
 )
 
-// dive looks for a solution that meets the node's bound. It takes the columns that
-// the master is surest of, generates columns for the rest, and repeats. Dives
-// mostly fail near the bottom, where little is left. So a failed one is followed by
-// short Ryan-Foster searches, which start from ever higher on its path.
-func (r *relaxation) dive(ctx context.Context) error {
-	stats := &r.result.Stats
-	if !r.options.Diving || r.inDive || float64(r.divePivots) > diveShare*float64(stats.Pivots) {
-		return nil
-	}
-	before := stats.Pivots
-	defer func() { r.divePivots += stats.Pivots - before }()
+// diving looks for incumbents below a node, as long as it has had no more than its
+// share of the work.
+func diving() technique {
+	pivots := 0 // in all dives so far
+	return technique{improve: func(ctx context.Context, r *relaxation) error {
+		stats := &r.result.Stats
+		if r.aside() || float64(pivots) > diveShare*float64(stats.Pivots) {
+			return nil
+		}
+		before := stats.Pivots
+		err := dive(ctx, r)
+		pivots += stats.Pivots - before
+		return err
+	}}
+}
 
-	path, err := r.descend(ctx)
+// dive takes the columns that the master is surest of, generates columns for the rest,
+// and repeats. Dives mostly fail near the bottom, where little is left. So a failed one
+// is followed by short searches, which start from ever higher on its path.
+func dive(ctx context.Context, r *relaxation) error {
+	path, err := descend(ctx, r)
 	for back := 2; err == nil && back <= len(path) && !r.search.Prunes(r.bound); back *= 2 {
-		_, err = r.diveSearch().Run(ctx, path[len(path)-back], r.bound)
+		_, err = diveSearch(r).Run(ctx, path[len(path)-back], r.bound)
 	}
 	return err
 }
 
-// diveSearch returns a search that only wants solutions which meet the node's bound.
-func (r *relaxation) diveSearch() *tree.Search {
+// diveSearch returns a search of the dive's own. Where rounding supplies the merely good
+// solutions, it only wants those that meet the node's bound.
+func diveSearch(r *relaxation) *tree.Search {
 	search := tree.New(tree.Settings{Order: tree.DepthFirst, NodeLimit: repairNodes, Integral: r.problem.integralCosts()})
 	search.Improve(r.search.Incumbent(), "")
-	if r.options.Rounding { // which supplies the merely good ones
+	if r.options.Rounding && r.problem.UnitCosts {
 		search.Improve(r.bound+1, "")
 	}
 	return search
@@ -45,17 +53,16 @@ func (r *relaxation) diveSearch() *tree.Search {
 
 // descend takes columns until the master is integral or hopeless, and returns the
 // nodes that it went through.
-func (r *relaxation) descend(ctx context.Context) (path []*node, err error) {
-	search, at := r.diveSearch(), r
-	for at.fate() == event.Branched {
-		uses, left := at.wholeParts()
-		uses = at.takeFractions(uses, left, sureWeight, len(at.sub.Rows)/rowsPerTake)
+func descend(ctx context.Context, r *relaxation) (path []*node, err error) {
+	search, at := diveSearch(r), r
+	for at.undecided() {
+		uses, left := wholeParts(at)
+		uses = takeFractions(at, uses, left, sureWeight, len(at.sub.Rows)/rowsPerTake)
 		if len(uses) == 0 {
-			uses = at.takeFractions(uses, left, 1e-6, 1)
+			uses = takeFractions(at, uses, left, 1e-6, 1)
 		}
 		next := at.child(at.bequeath(), at.sub.Take(uses...))
-		next.inDive, path = true, append(path, next)
-		if at != r {
+		if path = append(path, next); at != r {
 			at.release()
 		}
 		if at, err = next.relax(ctx, search, tree.Node{Bound: at.bound}); err != nil {

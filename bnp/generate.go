@@ -9,70 +9,59 @@ import (
 	"example.com/branchprice/bnp/lp"
 )
 
-const (
-	columnsPerRow = 10 // in a master, before Options.Cleanup sheds some
-	roundEvery    = 4  // iterations in the root; elsewhere rounding waits for the last
-)
-
-// generate runs column generation on the node's master, and raises its bound.
+// generate runs column generation on the node's master, and raises the node's bound.
+// The loop itself is [colgen.Loop].
 func (r *relaxation) generate(ctx context.Context) (err error) {
-	settings := colgen.Settings{
-		Loop: r.options.Loop, Solved: r.solved, Enough: r.enough, Choose: r.choose,
-		Smoothing: r.options.Smoothing, Centre: r.ownPrices(), Observer: r.iterationObserver(),
+	run := &run{Settings: colgen.Settings{Loop: r.options.Loop, Enough: r.enough, Choose: mostNegative, Observer: r.iterationObserver()}}
+	run.Solved = func(solution *lp.Solution) error {
+		r.solved(solution)
+		run.notify(false)
+		return nil
 	}
-	if r.options.Cleanup {
-		settings.MaxColumns = 200 + columnsPerRow*len(r.sub.Rows)
-	}
-	first, pivots := r.generation.Solution.Status == "", r.master.Pivots()
-	if r.generation, err = colgen.Run(ctx, r.master, r, settings); err != nil {
+	r.letTune(run)
+
+	count := r.startCounting()
+	if r.generation, err = colgen.Run(ctx, r.master, pricing{r, run}, run.Settings); err != nil {
 		return err
 	}
+	count()
 	r.bound = max(r.bound, r.nodeBound(r.generation.Bound))
-
-	stats := &r.result.Stats
-	if first {
-		pivots = 0
-		if r.parent == nil {
-			r.result.RootValue = r.value()
-		}
-	}
-	r.generated += r.generation.Generated
-	stats.Pivots += r.master.Pivots() - pivots
-	stats.Columns += r.generation.Generated
-	stats.MaxGenerated, stats.MaxColumns = max(stats.MaxGenerated, r.generated), max(stats.MaxColumns, len(r.master.Columns()))
-	r.round()
+	run.notify(true)
 	return nil
 }
 
 // value is the cost of the master's last solution, with the columns already taken.
 func (r *relaxation) value() float64 { return r.takenCost + r.generation.Solution.Objective }
 
-// nodeBound turns a bound on the master into one on the node.
-func (r *relaxation) nodeBound(masterBound float64) float64 {
-	return r.takenCost + r.search.Round(masterBound)
+// enough stops column generation once the master's value is down to the integer bound
+// that the node came with: more columns could not raise that bound.
+func (r *relaxation) enough(value, _ float64) bool {
+	return !r.options.Converge && r.problem.integralCosts() && r.takenCost+value <= r.bound+1e-9
+}
+
+// mostNegative lets one column enter: that of least reduced cost (section 4.4.1).
+func mostNegative(improving []colgen.Candidate) []colgen.Candidate {
+	best := 0
+	for k, c := range improving {
+		if c.ReducedCost < improving[best].ReducedCost {
+			best = k
+		}
+	}
+	return improving[best : best+1]
 }
 
 // solved looks at each solution of the restricted master: an integral one is a
 // solution of the whole problem (section 4.6.4).
-func (r *relaxation) solved(solution *lp.Solution) error {
+func (r *relaxation) solved(solution *lp.Solution) {
 	r.result.Stats.Iterations++
-	if err := r.breakTies(solution); err != nil {
-		return err
-	}
 	r.shares = r.appendShares(r.shares[:0], solution.X)
 	r.integral = !slices.ContainsFunc(r.shares, func(s branching.Share) bool { return branching.Fractional(s.Weight) })
 	if r.integral {
 		r.offerShares(r.shares, "master")
-	} else if r.parent == nil && r.result.Stats.Iterations%roundEvery == 0 {
-		r.round()
 	}
-	return nil
 }
 
-func (r *relaxation) sharesOf(weights []float64) []branching.Share {
-	return r.appendShares(nil, weights)
-}
-
+// appendShares appends the master's columns that have a weight, artificial ones aside.
 func (r *relaxation) appendShares(shares []branching.Share, weights []float64) []branching.Share {
 	shares = slices.Grow(shares, len(r.sub.Rows))
 	for j, c := range r.master.Columns() {
@@ -81,31 +70,4 @@ func (r *relaxation) appendShares(shares []branching.Share, weights []float64) [
 		}
 	}
 	return shares
-}
-
-func (r *relaxation) breakTies(solution *lp.Solution) error {
-	if r.options.Tiebreak == nil {
-		return nil
-	}
-	columns := make([]Column, len(solution.X))
-	for j, c := range r.master.Columns() {
-		if c.Tag >= 0 {
-			columns[j] = r.columns[c.Tag]
-		}
-	}
-	return r.options.Tiebreak(columns, solution.X, solution.Duals)
-}
-
-// ownPrices restates Problem.Prices as duals of the master, if there are any.
-func (r *relaxation) ownPrices() []float64 {
-	if r.problem.Prices == nil {
-		return nil
-	}
-	duals := make([]float64, len(r.sub.Rows)+len(r.cuts))
-	for i, row := range r.sub.Rows {
-		for _, member := range row.Members {
-			duals[i] += r.problem.Prices[member]
-		}
-	}
-	return duals
 }

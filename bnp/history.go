@@ -1,11 +1,13 @@
 package bnp
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"example.com/branchprice/bnp/branching"
 	"example.com/branchprice/bnp/event"
+	"example.com/branchprice/bnp/tree"
 )
 
 // history remembers which branchings have closed nodes. Depth-first search meets the
@@ -47,18 +49,40 @@ func keyOf(sub *branching.Subproblem, p branching.Pair) pairKey {
 	return pairKey{min(key[0], key[1]), max(key[0], key[1])}
 }
 
-func (h *history) open(sub *branching.Subproblem, p branching.Pair) *pairRecord {
-	if h.pairs == nil {
-		h.pairs, h.rows = map[pairKey]float64{}, map[int]float64{}
-	}
-	return &pairRecord{keyOf(sub, p), slices.Concat(sub.Rows[p.R].Members, sub.Rows[p.S].Members), firstChildCredit}
+// historyGuided branches on the pair with the best history, and takes its 1-branch first.
+func historyGuided() technique {
+	h := &history{map[pairKey]float64{}, map[int]float64{}}
+	return technique{branch: func(r *relaxation, heir *legacy) ([]tree.Child, error) {
+		p, err := r.choosePair(func(int, []branching.Share) branching.Pair { return h.bestPair(r) })
+		if err != nil {
+			return nil, err
+		}
+		record := &pairRecord{keyOf(r.sub, p), slices.Concat(r.sub.Rows[p.R].Members, r.sub.Rows[p.S].Members), firstChildCredit}
+		children := r.splitOn(p, heir)
+		for k, child := range children {
+			children[k].Subproblem = followed{child.Subproblem.(*node), h, record}
+		}
+		slices.Reverse(children)
+		return children, nil
+	}}
 }
 
-// record notes the fate of one child.
-func (h *history) record(pair *pairRecord, fate event.Fate) {
-	if pair == nil || fate == event.Branched {
-		return
+// A followed node credits the pair that made it, if its master closes it.
+type followed struct {
+	*node
+	history *history
+	pair    *pairRecord
+}
+
+func (f followed) Solve(ctx context.Context, search *tree.Search, at tree.Node) (tree.Outcome, error) {
+	outcome, err := f.node.Solve(ctx, search, at)
+	if outcome.Fate != event.Branched && !f.impossible {
+		f.history.credit(f.pair)
 	}
+	return outcome, err
+}
+
+func (h *history) credit(pair *pairRecord) {
 	h.pairs[pair.key] += pair.credit
 	for _, member := range pair.members {
 		h.rows[member] += rowShare * pair.credit
@@ -66,24 +90,27 @@ func (h *history) record(pair *pairRecord, fate event.Fate) {
 	pair.credit = secondChildCredit
 }
 
-// pairByHistory picks, among the pairs with a fractional sum, the one with the best
+// bestPair picks, among the pairs with a fractional sum, the one with the best
 // history. Where history is silent, it prefers a dear row with a cheap partner, and a
 // sum near one half, which both branches then move far.
-func (r *relaxation) pairByHistory(rows int, solution []branching.Share) branching.Pair {
-	price, credit := make([]float64, rows), make([]float64, rows)
-	copy(price, r.ownPrices())
+func (h *history) bestPair(r *relaxation) branching.Pair {
+	price, credit := make([]float64, len(r.sub.Rows)), make([]float64, len(r.sub.Rows))
+	copy(price, ownPrices(r))
+	for i := range price {
+		price[i] /= max(1, r.problem.leastCost())
+	}
 	for i, row := range r.sub.Rows {
 		for _, member := range row.Members {
-			credit[i] = max(credit[i], r.history.rows[member])
+			credit[i] = max(credit[i], h.rows[member])
 		}
 	}
-	pairs := branching.PairSums(solution)
+	pairs := branching.PairSums(r.shares)
 	if fractional := slices.DeleteFunc(slices.Clone(pairs), func(p branching.PairSum) bool { return !branching.Fractional(p.Sum) }); len(fractional) > 0 {
 		pairs = fractional // with demands above 1 there may be none, and then any pair makes progress
 	}
 	best, bestScore := pairs[0].Pair, math.Inf(-1)
 	for _, p := range pairs {
-		score := r.history.pairs[keyOf(r.sub, p.Pair)] + credit[p.R] + credit[p.S] + max(price[p.R], price[p.S]) +
+		score := h.pairs[keyOf(r.sub, p.Pair)] + credit[p.R] + credit[p.S] + max(price[p.R], price[p.S]) +
 			partnerWeight*min(price[p.R], price[p.S]) + balanceWeight*math.Abs(p.Sum-math.Round(p.Sum))
 		if score > bestScore {
 			best, bestScore = p.Pair, score

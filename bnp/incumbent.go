@@ -8,7 +8,8 @@ import (
 )
 
 // offer makes a solution, in original rows, the incumbent if it is better. Whatever
-// produced it, it must meet every demand exactly and obey the imposed decisions.
+// produced it, it must meet every demand exactly, and keep the problem's own constraints
+// and the imposed decisions.
 func (s *solver) offer(solution []Use, source string) {
 	if totalCost(solution) >= s.search.Incumbent() {
 		return
@@ -22,7 +23,7 @@ func (s *solver) offer(solution []Use, source string) {
 			return
 		}
 	}
-	if !slices.ContainsFunc(left, func(d int) bool { return d != 0 }) {
+	if !slices.ContainsFunc(left, func(d int) bool { return d != 0 }) && s.problem.keepsConstraints(solution) {
 		s.search.Improve(totalCost(solution), source)
 		s.result.Solution = solution
 	}
@@ -41,18 +42,26 @@ func (r *relaxation) offerShares(shares []branching.Share, source string) {
 // offerWith offers the columns taken on the way to this node, with more over the
 // node's rows, and others that are in original rows already.
 func (r *relaxation) offerWith(uses, others []Use, source string) {
-	if r.takenCost+totalCost(uses)+totalCost(others) >= r.solver.search.Incumbent() {
-		return
+	if r.takenCost+totalCost(uses)+totalCost(others) < r.solver.search.Incumbent() {
+		r.offerHere(r.withTaken(uses, others), source)
 	}
+}
+
+func (r *relaxation) withTaken(uses, others []Use) []Use {
 	solution := slices.Concat(r.sub.Taken, others)
 	for _, use := range uses {
 		solution = append(solution, Use{Column: r.sub.Original(use.Column), Count: use.Count})
 	}
-	if r.inDive {
+	return solution
+}
+
+// offerHere offers a solution to the node's own search too, which may be a dive's.
+func (r *relaxation) offerHere(solution []Use, source string) {
+	if r.aside() {
 		source = "dive"
 	}
 	r.offer(solution, source)
-	r.search.Improve(r.solver.search.Incumbent(), source) // a dive's own search must know too
+	r.search.Improve(r.solver.search.Incumbent(), source)
 }
 
 func totalCost(uses []Use) float64 {
@@ -67,12 +76,4 @@ func totalCost(uses []Use) float64 {
 func (p Problem) obeys(c Column) bool {
 	return !slices.ContainsFunc(p.Together, func(d branching.Pair) bool { return c.Covers(d.R) != c.Covers(d.S) }) &&
 		!slices.ContainsFunc(p.Apart, func(d branching.Pair) bool { return c.Covers(d.R)+c.Covers(d.S) > 1 })
-}
-
-// rootProjector rewrites columns from original rows into the root's.
-func (n *node) rootProjector() func(Column) (Column, bool) {
-	if n.together+n.apart == 0 {
-		return func(c Column) (Column, bool) { return c, true }
-	}
-	return n.step.Child.Projector()
 }

@@ -9,16 +9,18 @@ import (
 
 const integerMasterNodes = 2000
 
-// solveIntegerMaster looks for the best integer solution among the root's columns
+// integerMaster looks for the best integer solution among the root's columns
 // (section 3.4.3). It is a heuristic: an optimal solution may need columns that the
 // linear program had no use for, and there may be no solution among these at all.
-func (r *relaxation) solveIntegerMaster(ctx context.Context) error {
-	if !r.options.IntegerMaster || r.parent != nil {
-		return nil
-	}
-	result, err := mip.Solve(ctx, r.master.Problem(func(int) bool { return true }), mip.Options{NodeLimit: integerMasterNodes})
-	if err == nil && result.Objective < lp.Inf {
-		r.offerShares(r.sharesOf(result.X), "integer master")
-	}
-	return err
+func integerMaster() technique {
+	return technique{improve: func(ctx context.Context, r *relaxation) error {
+		if r.parent != nil {
+			return nil
+		}
+		result, err := mip.Solve(ctx, r.master.Problem(func(int) bool { return true }), mip.Options{NodeLimit: integerMasterNodes})
+		if err == nil && result.Objective < lp.Inf {
+			r.offerShares(r.appendShares(nil, result.X), "integer master")
+		}
+		return err
+	}}
 }

@@ -11,117 +11,91 @@ import (
 )
 
 // A relaxation is a node's master linear program while the node is being solved.
-// Its rows are those of the subproblem, followed by the cuts.
 type relaxation struct {
 	*node
 	search    *tree.Search // the one that the node belongs to
 	at        tree.Node
 	sub       *branching.Subproblem
-	takenCost float64
+	takenCost float64 // of the columns that the subproblem has settled already
 
 	master  *colgen.Master
-	columns []Column // every one seen here; a master column's Tag is its place
-	cuts    []subset
+	rows    []lp.Constraint // the master's: the demands, and then those of the blocks
+	blocks  []rowBlock      // none in the thesis
+	columns []Column        // every one seen here; a master column's Tag is its place
+	basis   basis           // where the simplex starts
 
 	generation colgen.Result
 	shares     []branching.Share // the master's last solution
 	integral   bool              // whether that is
-	bound      float64           // on the node's solutions, rounded if costs are integral
-	generated  int
+	bound      float64           // no solution of the node costs less
+	generated  int               // columns, so far
 }
+
+// A basis lists the basic columns, and the rows whose slack is basic.
+type basis struct{ columns, slacks []int }
 
 // A legacy is what a solved node leaves to its children.
 type legacy struct {
-	columns []Column
-	basic   []bool // for each column
-	slacks  []int  // the rows whose slack is basic
-	cuts    []subset
+	columns []heirloom
+	slacks  []int // the demands whose slack is basic
+	blocks  []rowBlock
+}
+
+// An heirloom is a column of the parent's last master.
+type heirloom struct {
+	Column
+	place int32 // in that master
+	basic bool
 }
 
 // relax builds the node's first restricted master (section 4.3).
-func (n *node) relax(ctx context.Context, search *tree.Search, at tree.Node) (*relaxation, error) {
-	r := &relaxation{node: n, search: search, at: at, sub: n.step.Child, bound: at.Bound}
+func (n *node) relax(ctx context.Context, search *tree.Search, at tree.Node) (r *relaxation, err error) {
+	r = &relaxation{node: n, search: search, at: at, sub: n.step.Child, bound: at.Bound}
 	r.takenCost = totalCost(r.sub.Taken)
-	var basic, slacks []int
+	r.rows = make([]lp.Constraint, len(r.sub.Rows))
+	for i, row := range r.sub.Rows {
+		r.rows[i] = lp.Vector(nil).Equal(float64(row.Demand))
+	}
 	if n.parent == nil {
 		r.columns = n.initialColumns()
 	} else {
-		basic, slacks = r.inherit()
+		r.inherit()
 	}
+	r.letBuild()
 
-	if err := r.acquireMaster(); err != nil {
+	if r.master, err = n.newMaster(r.rows); err != nil {
 		return nil, err
 	}
 	if err := r.addFrom(0); err != nil {
 		return nil, err
 	}
 	if n.parent != nil {
-		r.master.SetBasis(basic, slacks)
+		r.master.SetBasis(r.basis.columns, r.basis.slacks)
 	}
 	if err := r.addUnitColumns(ctx); err != nil {
 		return nil, err
-	}
-	if n.parent == nil {
-		n.result.Stats.Columns += len(r.columns)
 	}
 	r.reportMaster()
 	return r, nil
 }
 
-// acquireMaster reuses the memory of a released master, if there is one.
-func (r *relaxation) acquireMaster() (err error) {
-	if last := len(r.spare) - 1; last >= 0 {
-		r.master, r.spare = r.spare[last], r.spare[:last]
-		return r.master.Reset(r.rows())
-	}
-	r.master, err = colgen.NewMaster(r.rows())
-	return err
-}
-
-func (r *relaxation) release() { r.spare, r.master = append(r.spare, r.master), nil }
-
-// initialColumns returns those of the starting solution that the root allows.
-func (n *node) initialColumns() []Column {
-	var columns []Column
-	project := n.rootProjector()
-	for _, use := range n.problem.Start {
-		if c, ok := project(use.Column); ok {
-			columns = append(columns, c)
-		}
-	}
-	return columns
-}
-
-// inherit takes over the parent's columns and cuts that the decision allows, and
-// returns what is left of its basis.
-func (r *relaxation) inherit() (basic, slacks []int) {
+// inherit takes over the parent's columns that the decision allows, and what is left
+// of its basis.
+func (r *relaxation) inherit() {
 	r.columns = make([]Column, 0, len(r.parent.columns)+8)
-	for j, c := range r.parent.columns {
-		if c, ok := r.step.Inherit(c); ok {
-			if r.parent.basic[j] {
-				basic = append(basic, len(r.columns))
+	for _, old := range r.parent.columns {
+		if c, allowed := r.step.Inherit(old.Column); allowed {
+			if old.basic {
+				r.basis.columns = append(r.basis.columns, len(r.columns))
 			}
 			r.columns = append(r.columns, c)
 		}
 	}
 	for _, row := range r.parent.slacks {
 		if row = r.step.RowMap[row]; row >= 0 {
-			slacks = append(slacks, row)
+			r.basis.slacks = append(r.basis.slacks, row)
 		}
 	}
-	r.inheritCuts()
-	return basic, slacks
-}
-
-func (r *relaxation) rows() []lp.Constraint {
-	rows := make([]lp.Constraint, len(r.sub.Rows), len(r.sub.Rows)+len(r.cuts))
-	for i, row := range r.sub.Rows {
-		rows[i] = r.options.demandRow(row.Demand)
-	}
-	for _, t := range r.cuts {
-		rows = append(rows, lp.Constraint{Lower: -lp.Inf, Upper: t.limit(r.sub)})
-	}
-	return rows
 }
 
 // addFrom puts r.columns, from the given one on, into the master.
@@ -134,13 +108,13 @@ func (r *relaxation) addFrom(first int) error {
 	return nil
 }
 
-// masterColumns writes r.columns, from the given one on, as the master wants them.
+// masterColumns writes r.columns, from the given one on, as the master wants them:
+// a cost and a sparse vector (section 4.7). The vectors share one allocation.
 func (r *relaxation) masterColumns(first int) []colgen.Column {
 	columns := make([]colgen.Column, 0, len(r.columns)-first)
-	counter := newCutCounter(len(r.sub.Rows), r.cuts)
-	nonzeros := min(len(r.cuts), 2) * cap(columns)
+	nonzeros := 0
 	for _, c := range r.columns[first:] {
-		nonzeros += len(c.Rows)
+		nonzeros += len(c.Rows) + min(2, len(r.rows)-len(r.sub.Rows))
 	}
 	terms := make(lp.Vector, 0, nonzeros)
 	for tag := first; tag < len(r.columns); tag++ {
@@ -148,16 +122,19 @@ func (r *relaxation) masterColumns(first int) []colgen.Column {
 		for row, copies := range c.All {
 			terms = append(terms, lp.Term{Index: row, Coef: float64(copies)})
 		}
-		terms = counter.appendTerms(terms, c)
+		for _, block := range r.blocks {
+			terms = block.appendTerms(terms, c)
+		}
 		columns = append(columns, colgen.Column{Cost: c.Cost, Coefs: slices.Clip(terms[start:]), Tag: tag})
 	}
 	return columns
 }
 
-// addUnitColumns gives each row a column of its own, if the others cannot cover
-// the rows. Where such columns don't exist, the master's artificial ones step in.
+// addUnitColumns gives each row a column of its own, one item in a bin, unless the
+// others can partition the rows. Where a problem has no such columns, the master's
+// artificial ones step in.
 func (r *relaxation) addUnitColumns(ctx context.Context) error {
-	if !r.problem.Hereditary {
+	if !r.problem.hasUnitColumns() {
 		return nil
 	}
 	if !r.options.Covering {
@@ -181,12 +158,10 @@ func (r *relaxation) addUnitColumns(ctx context.Context) error {
 
 // bequeath returns what the node's children start from.
 func (r *relaxation) bequeath() *legacy {
-	size := len(r.master.Columns())
-	heir := &legacy{columns: make([]Column, 0, size), basic: make([]bool, 0, size)}
-	useless := r.fixedByReducedCost()
+	heir := &legacy{columns: make([]heirloom, 0, len(r.master.Columns()))}
 	for j, c := range r.master.Columns() {
-		if c.Tag >= 0 && !useless(c) {
-			heir.columns, heir.basic = append(heir.columns, r.columns[c.Tag]), append(heir.basic, r.master.IsBasic(j))
+		if c.Tag >= 0 { // not artificial
+			heir.columns = append(heir.columns, heirloom{r.columns[c.Tag], int32(j), r.master.IsBasic(j)})
 		}
 	}
 	for i := range r.sub.Rows {
@@ -194,10 +169,6 @@ func (r *relaxation) bequeath() *legacy {
 			heir.slacks = append(heir.slacks, i)
 		}
 	}
-	for k, t := range r.cuts {
-		if !r.master.IsSlack(len(r.sub.Rows) + k) {
-			heir.cuts = append(heir.cuts, t)
-		}
-	}
+	r.letBequeath(heir)
 	return heir
 }

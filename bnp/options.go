@@ -45,7 +45,8 @@ type Options struct {
 	// Covering lets the master cover a row more often than it demands, which keeps
 	// the duals from going negative. It needs a hereditary problem.
 	Covering bool
-	// Rounding turns fractional solutions into incumbents. It needs a hereditary problem.
+	// Rounding turns fractional solutions into incumbents. It needs Problem.Complete or
+	// Problem.Repair for what is left over, unless the problem is hereditary with unit costs.
 	Rounding bool
 	// Diving fixes columns and generates more, for incumbents.
 	Diving bool
@@ -65,8 +66,10 @@ func (o Options) validate(p Problem, demands []int) error {
 		return errors.New("smoothing must be from 0 to below 1")
 	case o.Selection < BestReducedCost || o.Selection > DeepestCut:
 		return errors.New("the selection rule is unknown")
-	case (o.Covering || o.Rounding) && !p.Hereditary:
-		return errors.New("covering and rounding need a hereditary problem")
+	case o.Covering && !p.Hereditary:
+		return errors.New("covering needs a hereditary problem")
+	case o.Conventional && p.Variables > 0:
+		return errors.New("conventional branching cannot tell columns apart by their variables")
 	case o.Cuts && !p.PricesCuts:
 		return errors.New("cuts need a pricer that prices them")
 	case o.Conventional && (o.Covering || slices.ContainsFunc(demands, func(d int) bool { return d > 1 })):

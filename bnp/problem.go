@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/branchprice/bnp/branching"
+	"example.com/branchprice/bnp/lp"
 )
 
 // A Problem is a set partitioning problem. Only Rows and Pricer are required.
@@ -18,14 +19,27 @@ type Problem struct {
 	// IntegralCosts promises that every column's cost is an integer, so that
 	// bounds may be rounded up.
 	IntegralCosts bool
-	// UnitCosts promises that every column costs 1. AtLeast is then a number of
-	// columns that every solution is known to need.
+	// UnitCosts promises that every column costs 1, and LeastCost, if positive, that
+	// none costs less than that. With either, AtLeast is a cost that every solution is
+	// known to reach.
 	UnitCosts bool
+	LeastCost float64
 	AtLeast   int
-	// Hereditary promises unit costs, and that any part of a column is a column.
+	// Hereditary promises that any part of a column is a column, with the same cost and
+	// variables. It needs UnitCosts or LeastCost.
 	Hereditary bool
 	// PricesCuts promises that the pricer charges for [Request.Cuts].
 	PricesCuts bool
+
+	// Variables is the number of original variables that columns may name, such as the
+	// arcs of a graph or the lengths of stock. Constraints are rows on their totals, such
+	// as a fleet's size. Their duals reach the pricer in [Request.VariableDuals].
+	Variables   int
+	Constraints []lp.Constraint
+	// Branch, if not nil, is given the variables' totals in a fractional solution, and
+	// returns a sum of them that is fractional, to branch on. If it returns the zero Sum,
+	// the search branches on a pair of rows.
+	Branch func(values []float64) Sum
 
 	// Fits, if not nil, reports whether some column could hold these original
 	// rows. A node that merges rows which don't fit is pruned before any LP.
@@ -35,6 +49,9 @@ type Problem struct {
 	// Complete, if not nil, covers the given demands by a quick heuristic.
 	// Rounding calls it for what is left over.
 	Complete func(demands []int) []Use
+	// Repair, if not nil, replaces Complete. It is given the columns that rounding has
+	// taken, which may break Constraints. It returns a whole solution, or nil.
+	Repair func(taken []Use) []Use
 	// Prices, if not nil, are duals known in advance, under which no column has a
 	// negative reduced cost. Smoothing starts there, fixing tries them, and
 	// history-guided branching prefers dear rows. No proof rests on them.
@@ -49,6 +66,16 @@ const maxRows = 1 << 24
 
 func (p Problem) integralCosts() bool { return p.IntegralCosts || p.UnitCosts }
 
+func (p Problem) leastCost() float64 {
+	if p.UnitCosts {
+		return 1
+	}
+	return p.LeastCost
+}
+
+// hasUnitColumns reports whether each row alone is known to be a column that costs 1.
+func (p Problem) hasUnitColumns() bool { return p.Hereditary && p.UnitCosts && p.Variables == 0 }
+
 // validate checks p, and returns its demands.
 func (p Problem) validate() ([]int, error) {
 	switch {
@@ -56,8 +83,10 @@ func (p Problem) validate() ([]int, error) {
 		return nil, fmt.Errorf("the number of rows, %d, is not between 0 and %d", p.Rows, maxRows)
 	case p.Pricer == nil:
 		return nil, errors.New("the problem has no pricer")
-	case p.Hereditary && !p.UnitCosts:
-		return nil, errors.New("a hereditary problem must have unit costs")
+	case p.Hereditary && !(p.leastCost() > 0):
+		return nil, errors.New("a hereditary problem must have unit costs, or a least cost")
+	case p.Variables < 0 || p.Variables > maxRows, p.Variables == 0 && (p.Branch != nil || len(p.Constraints) > 0):
+		return nil, fmt.Errorf("constraints and branching on sums need from 1 to %d variables, not %d", maxRows, p.Variables)
 	case p.Demands != nil && len(p.Demands) != p.Rows, p.Prices != nil && len(p.Prices) != p.Rows:
 		return nil, fmt.Errorf("demands and prices, if given, need one entry for each of the %d rows", p.Rows)
 	}
@@ -73,6 +102,11 @@ func (p Problem) validate() ([]int, error) {
 			return nil, fmt.Errorf("the decision on %v needs two rows with a demand of 1", pair)
 		}
 	}
+	for k, c := range p.Constraints {
+		if !(c.Lower <= c.Upper) || slices.ContainsFunc(c.Terms, func(t lp.Term) bool { return p.lacks(t.Index) || !(math.Abs(t.Coef) <= 1e15) }) {
+			return nil, fmt.Errorf("constraint %d has crossed bounds, an unknown variable or a coefficient above 1e15 in size", k)
+		}
+	}
 	root := branching.Root(demands)
 	for _, use := range p.Start {
 		if err := p.check(use.Column, root); err != nil {
@@ -81,6 +115,8 @@ func (p Problem) validate() ([]int, error) {
 	}
 	return demands, nil
 }
+
+func (p Problem) lacks(variable int) bool { return variable < 0 || variable >= p.Variables }
 
 // check reports what is wrong with a column over the rows of sub.
 func (p Problem) check(c Column, sub *branching.Subproblem) error {
@@ -93,7 +129,9 @@ func (p Problem) check(c Column, sub *branching.Subproblem) error {
 		return fmt.Errorf("column %v must list one or more rows in ascending order, and any copies for each", c.Rows)
 	case !sub.Allows(c):
 		return fmt.Errorf("column %v breaks a branching decision, exceeds a demand or names an unknown row", c.Rows)
-	case !(math.Abs(c.Cost) <= 1e15), p.UnitCosts && c.Cost != 1, p.IntegralCosts && c.Cost != math.Round(c.Cost):
+	case slices.ContainsFunc(c.Variables, p.lacks):
+		return fmt.Errorf("column %v names the variables %v, but the problem has %d", c.Rows, c.Variables, p.Variables)
+	case !(math.Abs(c.Cost) <= 1e15), p.UnitCosts && c.Cost != 1, p.LeastCost > 0 && c.Cost < p.LeastCost, p.IntegralCosts && c.Cost != math.Round(c.Cost):
 		return fmt.Errorf("column %v costs %v, which is above 1e15 in size or breaks the problem's promise", c.Rows, c.Cost)
 	}
 	return nil

@@ -10,9 +10,28 @@ import (
 	"example.com/branchprice/bnp/tree"
 )
 
-// This file turns a node's state into events, in original rows.
+// This file turns a node's state into statistics, and into events in original rows.
 
-func (r *relaxation) observed() bool { return r.options.Observer != nil && !r.inDive }
+// startCounting returns a function that adds one run of column generation to the statistics.
+func (r *relaxation) startCounting() func() {
+	first, before := r.generation.Solution.Status == "", r.master.Pivots()
+	initial := len(r.columns)
+	return func() {
+		stats := &r.result.Stats
+		if first {
+			before = 0
+		}
+		if first && r.parent == nil {
+			r.result.RootValue, stats.Columns = r.value(), stats.Columns+initial
+		}
+		r.generated += r.generation.Generated
+		stats.Pivots += r.master.Pivots() - before
+		stats.Columns += r.generation.Generated
+		stats.MaxGenerated, stats.MaxColumns = max(stats.MaxGenerated, r.generated), max(stats.MaxColumns, len(r.master.Columns()))
+	}
+}
+
+func (r *relaxation) observed() bool { return r.options.Observer != nil && !r.aside() }
 
 func (r *relaxation) describe(c Column, weight float64) event.Column {
 	return event.Column{Rows: r.sub.Original(c).List(), Cost: c.Cost, Weight: weight}
@@ -59,7 +78,7 @@ func (r *relaxation) iterationObserver() func(colgen.Step) {
 	return func(step colgen.Step) {
 		e := event.Iteration{
 			Node: r.at.ID, Phase1: step.Phase1, Value: step.Solution.Objective, Bound: r.takenCost + step.Bound,
-			Duals: step.Solution.Duals[:len(r.sub.Rows)], Solution: r.describeSolution(r.sharesOf(step.Solution.X)),
+			Duals: step.Solution.Duals[:len(r.sub.Rows)], Solution: r.describeSolution(r.appendShares(nil, step.Solution.X)),
 		}
 		if !step.Phase1 {
 			e.Value += r.takenCost
@@ -71,7 +90,7 @@ func (r *relaxation) iterationObserver() func(colgen.Step) {
 	}
 }
 
-func (r *relaxation) reportCuts(subsets []subset) {
+func reportCuts(r *relaxation, subsets []subset) {
 	if !r.observed() {
 		return
 	}
@@ -92,7 +111,7 @@ func (r *relaxation) reportPair(pair branching.Pair, heir *legacy, together, apa
 	}
 	dropped := func(child *node) (count int) {
 		for _, c := range heir.columns {
-			if _, ok := child.step.Inherit(c); !ok {
+			if _, ok := child.step.Inherit(c.Column); !ok {
 				count++
 			}
 		}

@@ -8,23 +8,39 @@ import (
 	"example.com/branchprice/bnp/branching"
 )
 
-// round makes a solution of the master's fractional one. It takes the whole part
-// of every weight, then the heavier fractions that still fit, and leaves the rest
-// to the problem's own heuristic.
-func (r *relaxation) round() {
-	if !r.options.Rounding || r.integral || len(r.shares) == 0 || r.solver.search.Prunes(r.bound) {
+const roundEvery = 4 // iterations in the root; elsewhere rounding waits for the last
+
+// rounding makes solutions of the master's fractional ones.
+func rounding() technique {
+	return technique{tune: func(r *relaxation, run *run) {
+		run.watchers = append(run.watchers, func(last bool) {
+			if last || r.parent == nil && r.result.Stats.Iterations%roundEvery == 0 {
+				round(r)
+			}
+		})
+	}}
+}
+
+// round takes the whole part of every weight, then the heavier fractions that still fit,
+// and leaves the rest to the problem's own heuristic.
+func round(r *relaxation) {
+	if r.integral || len(r.shares) == 0 || r.solver.search.Prunes(r.bound) {
 		return
 	}
 	for _, least := range []float64{0.99, 0.5} {
-		uses, left := r.wholeParts()
-		uses = r.takeFractions(uses, left, least, len(r.shares))
-		r.offerWith(uses, r.complete(left), "rounding")
+		uses, left := wholeParts(r)
+		uses = takeFractions(r, uses, left, least, len(r.shares))
+		if repair := r.problem.Repair; repair == nil {
+			r.offerWith(uses, complete(r, left), "rounding")
+		} else if solution := repair(r.withTaken(uses, nil)); solution != nil {
+			r.offerHere(solution, "rounding")
+		}
 	}
 }
 
 // wholeParts takes each column of the solution as often as its weight, rounded
 // down, and returns the demands that are left.
-func (r *relaxation) wholeParts() (uses []Use, left []int) {
+func wholeParts(r *relaxation) (uses []Use, left []int) {
 	left = r.sub.Demands()
 	for _, share := range r.shares {
 		uses = takeUpTo(uses, share.Column, int(share.Weight+1e-6), left)
@@ -34,7 +50,7 @@ func (r *relaxation) wholeParts() (uses []Use, left []int) {
 
 // takeFractions takes, heaviest first, up to most columns whose weight has a
 // fractional part of at least least, as long as they fit whole.
-func (r *relaxation) takeFractions(uses []Use, left []int, least float64, most int) []Use {
+func takeFractions(r *relaxation, uses []Use, left []int, least float64, most int) []Use {
 	fraction := func(s branching.Share) float64 { return s.Weight - math.Floor(s.Weight+1e-6) }
 	shares := slices.DeleteFunc(slices.Clone(r.shares), func(s branching.Share) bool { return fraction(s) < least })
 	slices.SortStableFunc(shares, func(a, b branching.Share) int { return cmp.Compare(fraction(b), fraction(a)) })
@@ -56,11 +72,11 @@ func fitsWhole(c Column, left []int) bool {
 }
 
 // complete covers what is left of the node's demands, in original rows.
-func (r *relaxation) complete(left []int) []Use {
+func complete(r *relaxation, left []int) []Use {
 	if r.problem.Complete == nil {
 		var units []Use
 		for row, demand := range left {
-			if demand > 0 {
+			if demand > 0 && r.problem.hasUnitColumns() {
 				units = append(units, Use{Column: r.sub.Original(Column{Rows: []int{row}, Cost: 1}), Count: demand})
 			}
 		}

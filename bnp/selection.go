@@ -21,28 +21,32 @@ const (
 	DeepestCut
 )
 
-// candidates is how many columns to ask the pricer for.
-func (o Options) candidates() int {
-	if o.Selection == DeepestCut {
-		return max(16, 2*o.Columns)
-	}
-	return max(1, o.Columns)
+// selection lets several columns enter in one iteration, or others than the best.
+func selection() technique {
+	return technique{tune: func(r *relaxation, run *run) {
+		rule, room := r.options.Selection, max(1, r.options.Columns)
+		run.Choose = func(improving []colgen.Candidate) []colgen.Candidate {
+			if len(improving) > room {
+				slices.SortStableFunc(improving, func(a, b colgen.Candidate) int { return cmp.Compare(rule.score(a), rule.score(b)) })
+			}
+			return improving[:min(room, len(improving))]
+		}
+		run.hints = append(run.hints, func(q *Request) {
+			if q.Want, q.Any = room, rule == FirstImproving; rule == DeepestCut {
+				q.Want = max(16, 2*room)
+			}
+		})
+	}}
 }
 
-func (r *relaxation) choose(improving []colgen.Candidate) []colgen.Candidate {
-	score := func(c colgen.Candidate) float64 {
-		if r.options.Selection != DeepestCut {
-			return c.ReducedCost
-		}
-		squares := 0.0
-		for _, t := range c.Coefs {
-			squares += t.Coef * t.Coef
-		}
-		return c.ReducedCost / math.Sqrt(squares)
+// score is lower for a better column.
+func (s Selection) score(c colgen.Candidate) float64 {
+	if s != DeepestCut {
+		return c.ReducedCost
 	}
-	if room := max(1, r.options.Columns); len(improving) > room {
-		slices.SortStableFunc(improving, func(a, b colgen.Candidate) int { return cmp.Compare(score(a), score(b)) })
-		return improving[:room]
+	squares := 0.0
+	for _, t := range c.Coefs {
+		squares += t.Coef * t.Coef
 	}
-	return improving
+	return c.ReducedCost / math.Sqrt(squares)
 }

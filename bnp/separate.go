@@ -27,8 +27,9 @@ type violatedCut struct {
 	odd float64
 }
 
-// separate returns the most violated cuts, few on any one row.
-func (r *relaxation) separate(ctx context.Context) []subset {
+// separate returns the most violated cuts, few on any one row. The master has
+// some already.
+func separate(ctx context.Context, r *relaxation, already int) []subset {
 	s := newSeparator(r.sub, r.shares)
 	for a := 0; a < len(s.odd) && ctx.Err() == nil; a++ {
 		s.tryAround(a)
@@ -36,7 +37,7 @@ func (r *relaxation) separate(ctx context.Context) []subset {
 	slices.SortStableFunc(s.violated, func(a, b violatedCut) int { return cmp.Compare(a.odd, b.odd) })
 
 	var chosen []subset
-	room, uses := min(cutsPerRound, 10+len(s.odd)-len(r.cuts)), make([]int, len(s.odd))
+	room, uses := min(cutsPerRound, 10+len(s.odd)-already), make([]int, len(s.odd))
 	for _, v := range s.violated {
 		if len(chosen) < room && !slices.ContainsFunc(v.subset, func(row int) bool { return uses[row] == cutsPerRow }) {
 			chosen = append(chosen, v.subset)

@@ -7,6 +7,9 @@ type Column struct {
 	Rows   []int // ascending
 	Copies []int // how often it covers each of Rows; nil means once each
 	Cost   float64
+	// Variables are the problem's original variables that the column uses, if it has
+	// any: a route's arcs, or a pattern's stock. One that is listed twice counts twice.
+	Variables []int
 }
 
 // A Share is a column with its weight in a fractional solution.
@@ -54,7 +57,7 @@ func (c Column) List() []int {
 // with returns a column that covers row more often by extra, which may be
 // negative. It leaves c as it is.
 func (c Column) with(row, extra int) Column {
-	changed := Column{Cost: c.Cost, Rows: make([]int, 0, len(c.Rows)+1)}
+	changed := Column{Cost: c.Cost, Variables: c.Variables, Rows: make([]int, 0, len(c.Rows)+1)}
 	for r, copies := range c.All {
 		if r > row && extra != 0 {
 			changed.push(row, extra)
@@ -71,7 +74,7 @@ func (c Column) with(row, extra int) Column {
 // Clip returns c without what exceeds the demands, and how many times that
 // column fits them: 0 if nothing is left of it.
 func (c Column) Clip(demands []int) (clipped Column, times int) {
-	clipped = Column{Cost: c.Cost, Rows: make([]int, 0, len(c.Rows))}
+	clipped = Column{Cost: c.Cost, Variables: c.Variables, Rows: make([]int, 0, len(c.Rows))}
 	for row, copies := range c.All {
 		if copies = min(copies, demands[row]); copies > 0 {
 			clipped.push(row, copies)

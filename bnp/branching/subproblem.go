@@ -69,7 +69,7 @@ func (s *Subproblem) Original(c Column) Column {
 		}
 	}
 	slices.SortFunc(members, func(a, b [2]int) int { return a[0] - b[0] })
-	original := Column{Cost: c.Cost, Rows: make([]int, 0, len(members))}
+	original := Column{Cost: c.Cost, Variables: c.Variables, Rows: make([]int, 0, len(members))}
 	copies := 0
 	for k, member := range members {
 		if copies += member[1]; k+1 == len(members) || members[k+1][0] != member[0] {
@@ -90,7 +90,7 @@ func (s *Subproblem) Projector() func(original Column) (Column, bool) {
 		}
 	}
 	return func(original Column) (Column, bool) {
-		c, members := Column{Cost: original.Cost}, 0
+		c, members := Column{Cost: original.Cost, Variables: original.Variables}, 0
 		for _, member := range original.Rows {
 			row, ok := rowOf[member]
 			if !ok {
