@@ -1,100 +1,98 @@
 // Package colouring colours a graph with the fewest colours. It is here to show that
 // package bnp knows nothing of bins: the rows are the vertices, a column is a set of
-// vertices with no edge among them, and all that is new is the pricer.
+// vertices with no edge among them, and all that is needed is the pricer. A first
+// colouring and a clique make it quick.
 package colouring
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"example.com/branchprice/bnp"
+	"example.com/branchprice/bnp/lp"
+	"example.com/branchprice/bnp/tree"
 )
 
-// Problem states the colouring of a graph whose vertices count from 0. Each column
-// of a solution is one colour.
+// A Graph counts its vertices from 0.
+type Graph struct {
+	Vertices int
+	Edges    [][2]int
+}
+
+// MaxVertices limits the graphs that [Solve] takes.
+const MaxVertices = 10_000
+
+// Problem states the colouring of a graph with the pricer alone, as chapter 13 does.
+// Each column of a solution is one colour. [Solve] adds what large graphs need.
 func Problem(vertices int, edges [][2]int) (bnp.Problem, error) {
-	adjacent := map[[2]int]bool{}
-	for _, e := range edges {
-		if min(e[0], e[1]) < 0 || max(e[0], e[1]) >= vertices || e[0] == e[1] {
-			return bnp.Problem{}, fmt.Errorf("the edge %v does not join two of the %d vertices", e, vertices)
-		}
-		adjacent[e], adjacent[[2]int{e[1], e[0]}] = true, true
-	}
-	return bnp.Problem{Rows: vertices, Pricer: pricer{adjacent}, UnitCosts: true, Hereditary: true}, nil
+	adjacent, err := Graph{vertices, edges}.adjacency()
+	return adjacent.problem(), err
 }
 
-type pricer struct{ adjacent map[[2]int]bool }
+// An adjacency says for each two vertices whether an edge joins them.
+type adjacency [][]bool
 
-// Price finds the independent set whose duals add up to the most.
-func (p pricer) Price(ctx context.Context, q bnp.Request) (bnp.Proposal, error) {
-	s := search{ctx: ctx, request: q, clash: p.clashes(q), target: q.CostWeight}
-	var rows []int
-	for row, dual := range q.Duals {
-		if dual > 0 || len(q.Forbidden) > 0 { // a forbidden set may need an idle row added
-			rows = append(rows, row)
-		}
+func (g Graph) adjacency() (adjacency, error) {
+	adjacent := make(adjacency, max(0, g.Vertices))
+	for v := range adjacent {
+		adjacent[v] = make([]bool, g.Vertices)
 	}
-	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(q.Duals[b], q.Duals[a]) })
-	s.extend(nil, 0, rows)
-	return bnp.Proposal{Columns: s.best}, nil
+	for _, e := range g.Edges {
+		if min(e[0], e[1]) < 0 || max(e[0], e[1]) >= g.Vertices || e[0] == e[1] {
+			return nil, fmt.Errorf("the edge %v does not join two of the %d vertices", e, g.Vertices)
+		}
+		adjacent[e[0]][e[1]], adjacent[e[1]][e[0]] = true, true
+	}
+	return adjacent, nil
 }
 
-// clashes is the node's graph. Ryan-Foster branching keeps it a graph: a 1-branch
-// contracts two vertices, and a 0-branch adds an edge.
-func (p pricer) clashes(q bnp.Request) [][]bool {
-	clash := make([][]bool, len(q.Rows))
-	for r, row := range q.Rows {
-		clash[r] = make([]bool, len(q.Rows))
-		for s, other := range q.Rows {
-			for _, u := range row.Members {
-				clash[r][s] = clash[r][s] || slices.ContainsFunc(other.Members, func(v int) bool { return p.adjacent[[2]int{u, v}] })
-			}
-		}
-	}
-	for _, c := range q.Conflicts {
-		clash[c.R][c.S], clash[c.S][c.R] = true, true
-	}
-	return clash
+func (a adjacency) problem() bnp.Problem {
+	return bnp.Problem{Rows: len(a), Pricer: pricer{a}, UnitCosts: true, Hereditary: true}
 }
 
-type search struct {
-	ctx     context.Context
-	request bnp.Request
-	clash   [][]bool
-	target  float64 // the sum to beat
-	best    []bnp.Column
+// Default returns the fastest options that we know.
+func Default() bnp.Options {
+	return bnp.Options{Order: tree.DepthFirst, Columns: 20, EarlyTermination: true, Covering: true, Rounding: true, Diving: true, Fixing: true, Cleanup: true, History: true}
 }
 
-// extend tries to add each of the candidates, which clash with none of the chosen.
-func (s *search) extend(chosen []int, sum float64, candidates []int) {
-	if sum > s.target {
-		if c := (bnp.Column{Rows: slices.Sorted(slices.Values(chosen)), Cost: 1}); s.request.Allows(c) {
-			s.target, s.best = sum, []bnp.Column{c}
-		}
-	}
-	for k, row := range candidates {
-		if sum+s.bound(candidates[k:]) <= s.target || s.ctx.Err() != nil {
-			return
-		}
-		compatible := slices.DeleteFunc(slices.Clone(candidates[k+1:]), func(other int) bool { return s.clash[row][other] })
-		s.extend(append(chosen, row), sum+s.request.Duals[row], compatible)
-	}
+// A Result is the best colouring found and what is proven about it.
+type Result struct {
+	Status   lp.Status // Optimal or Limit
+	ColourOf []int     // for each vertex, from 0
+	Colours  int
+	Bound    int // no colouring has fewer
+	Stats    bnp.Stats
 }
 
-// bound covers the candidates with cliques. An independent set has at most one row
-// of each, and the first row of a clique has its largest dual.
-func (s *search) bound(candidates []int) float64 {
-	var cliques [][]int
-	sum := 0.0
-	for _, row := range candidates {
-		apart := func(other int) bool { return !s.clash[row][other] }
-		if k := slices.IndexFunc(cliques, func(clique []int) bool { return !slices.ContainsFunc(clique, apart) }); k >= 0 {
-			cliques[k] = append(cliques[k], row)
-		} else {
-			cliques, sum = append(cliques, []int{row}), sum+max(0, s.request.Duals[row])
+// Solve colours a graph. If ctx ends first, the status is Limit, and the result has the
+// best colouring so far and a valid bound.
+func Solve(ctx context.Context, g Graph, options bnp.Options) (Result, error) {
+	if g.Vertices < 0 || g.Vertices > MaxVertices {
+		return Result{}, fmt.Errorf("the number of vertices, %d, is not from 0 to %d", g.Vertices, MaxVertices)
+	}
+	adjacent, err := g.adjacency()
+	if err != nil {
+		return Result{}, err
+	}
+	p, painter := adjacent.problem(), newPainter(ctx, adjacent)
+	p.AtLeast = painter.cliqueSize()
+	p.Start = painter.paint(slices.Repeat([]int{1}, g.Vertices), p.AtLeast, startRounds)
+	p.Complete = func(demands []int) []bnp.Use { return painter.paint(demands, 0, completeRounds) }
+	solved, err := bnp.Solve(ctx, p, options)
+	if err != nil {
+		return Result{}, err
+	}
+	result := Result{Status: solved.Status, ColourOf: make([]int, g.Vertices), Colours: len(solved.Solution), Bound: int(solved.Bound), Stats: solved.Stats}
+	for colour, use := range solved.Solution {
+		for _, v := range use.Rows {
+			result.ColourOf[v] = colour
 		}
 	}
-	return sum
+	for _, e := range g.Edges {
+		if result.ColourOf[e[0]] == result.ColourOf[e[1]] {
+			return Result{}, fmt.Errorf("the colouring failed its check at the edge %v", e)
+		}
+	}
+	return result, nil
 }

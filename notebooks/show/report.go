@@ -30,15 +30,23 @@ type Run struct {
 // find it, and otherwise fetches it.
 func Report(runs ...Run) string {
 	var b strings.Builder
-	b.WriteString(`<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Bin packing report</title><link rel="icon" href="data:,"><style>` + reportStyle + `</style></head><body><main>`)
 	for _, run := range runs {
 		run.writePlan(&b)
 	}
 	for _, run := range runs {
-		fmt.Fprintf(&b, `<section class="search"><h1>The search: %s</h1>%s</section>`, html.EscapeString(run.Instance.Name), explorerFigure(run.Log).html())
+		b.WriteString(searchSection(run.Instance.Name, run.Log))
 	}
-	return b.String() + "</main>" + inlineLibrary() + script(figure{Explorer: &explorer{}}) + "</body></html>\n"
+	return reportPage("Bin packing report", b.String())
+}
+
+func searchSection(name string, log event.Log) string {
+	return fmt.Sprintf(`<section class="search"><h1>The search: %s</h1>%s</section>`, html.EscapeString(name), explorerFigure(log).html())
+}
+
+func reportPage(title, content string) string {
+	return `<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>` + title + `</title><link rel="icon" href="data:,"><style>` + reportStyle + `</style></head><body><main>` +
+		content + "</main>" + inlineLibrary() + script(figure{Explorer: &explorer{}}) + "</body></html>\n"
 }
 
 func (run Run) writePlan(b *strings.Builder) {

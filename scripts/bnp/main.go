@@ -1,5 +1,5 @@
-// Command bnp solves bin packing, set partitioning, and linear and integer programs,
-// and reproduces the thesis's experiments. See docs/commands.md.
+// Command bnp solves bin packing, set partitioning, routing, colouring, and linear and
+// integer programs, and reproduces the thesis's experiments. See docs/commands.md.
 package main
 
 import (
@@ -30,7 +30,7 @@ func rootCommand() *cobra.Command {
 			return cli.UsageError{Err: errors.New("a command is needed")}
 		},
 	}
-	root.AddCommand(solveCommand(), anexoCommand(), tablesCommand(), generateCommand(), modelCommand(), partitionCommand(), benchCommand())
+	root.AddCommand(solveCommand(), anexoCommand(), tablesCommand(), generateCommand(), modelCommand(), partitionCommand(), routeCommand(), colourCommand(), benchCommand())
 	return root
 }
 

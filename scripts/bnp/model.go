@@ -15,11 +15,12 @@ import (
 	"example.com/branchprice/bnp/format"
 	"example.com/branchprice/bnp/lp"
 	"example.com/branchprice/bnp/mip"
+	"example.com/branchprice/bnp/routing"
 	"example.com/branchprice/dantzigwolfe"
 	"example.com/branchprice/scripts/internal/cli"
 )
 
-// An answer is the output of model and partition. Its JSON is a contract: fields
+// An answer is the output of model, partition, route and colour. Its JSON is a contract: fields
 // may be added, but not renamed or removed.
 type answer struct {
 	Status       lp.Status          `json:"status"`
@@ -31,11 +32,14 @@ type answer struct {
 	Seconds      float64            `json:"seconds"`
 	Solution     map[string]float64 `json:"solution,omitempty"`
 	Chosen       []int              `json:"chosen,omitempty"`
+	Routes       []routing.Route    `json:"routes,omitzero"`
+	Colours      []int              `json:"colours,omitzero"`
+	Message      string             `json:"message,omitempty"` // why there is no solution
 
 	lines []string // the solution, for people
 }
 
-// answerFlags are those that model and partition share.
+// answerFlags are those that those commands share.
 type answerFlags struct {
 	limit timeLimit
 	json  bool
@@ -63,6 +67,9 @@ func (f *answerFlags) run(c *cobra.Command, name string, solve func(context.Cont
 		return json.NewEncoder(c.OutOrStdout()).Encode(a)
 	}
 	lines := []string{"status: " + string(a.Status)}
+	if a.Message != "" {
+		lines = append(lines, a.Message)
+	}
 	for _, field := range []struct {
 		label string
 		value *number

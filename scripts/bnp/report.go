@@ -29,28 +29,31 @@ func checkReportPath(report string, inputs []string) error {
 	return nil
 }
 
-// recordForReport keeps what the explorer shows: of a node's iterations, that is the last
+// A recording is the log of a search, for a report.
+type recording event.Log
+
+// recorder keeps what the explorer shows: of a node's iterations, that is the last
 // one's duals, and the first few columns that entered in each.
-func (t *task) recordForReport(next event.Observer) event.Observer {
+func (log *recording) recorder(next event.Observer) event.Observer {
 	previous := -1 // the last iteration's place in the log
 	return func(e event.Event) {
 		if next != nil {
 			next(e)
 		}
-		keep, detailed := len(t.log) < reportEvents, len(t.log) < detailedEvents
+		keep, detailed := len(*log) < reportEvents, len(*log) < detailedEvents
 		switch full := e.(type) {
 		case event.MasterBuilt:
 			full.Columns = nil
 			e, keep = full, detailed
 		case event.Iteration:
 			if keep = detailed; keep && previous >= 0 {
-				if earlier := t.log[previous].(event.Iteration); earlier.Node == full.Node {
+				if earlier := (*log)[previous].(event.Iteration); earlier.Node == full.Node {
 					earlier.Duals = nil
-					t.log[previous] = earlier
+					(*log)[previous] = earlier
 				}
 			}
 			if full.Solution, full.Entering = nil, slices.Clone(full.Entering[:min(mostEntering, len(full.Entering))]); keep {
-				e, previous = full, len(t.log)
+				e, previous = full, len(*log)
 			}
 		case event.Closed:
 			if !detailed {
@@ -61,7 +64,7 @@ func (t *task) recordForReport(next event.Observer) event.Observer {
 			keep = true
 		}
 		if keep {
-			t.log.Record(e)
+			*log = append(*log, e)
 		}
 	}
 }
@@ -69,7 +72,7 @@ func (t *task) recordForReport(next event.Observer) event.Observer {
 func writeReport(path string, tasks []*task) error {
 	runs := make([]show.Run, len(tasks))
 	for k, t := range tasks {
-		runs[k] = show.Run{Instance: t.job.Instance, Units: writtenUnits{t.job}, Result: t.result, Log: t.log, Details: details(t)}
+		runs[k] = show.Run{Instance: t.job.Instance, Units: writtenUnits{t.job}, Result: t.result, Log: event.Log(t.log), Details: details(t)}
 		runs[k].Instance.Name, runs[k].Result.Packing = t.title(), inPlanOrder(t.job, t.result.Packing)
 		if len(t.log) >= reportEvents {
 			runs[k].Note = fmt.Sprintf("The search processed %d nodes; the charts are of its start.", t.result.Stats.Processed)

@@ -92,7 +92,7 @@ func (f *solveFlags) solve(ctx context.Context, t *task, options binpack.Options
 	observer, stop := status.watch(t.title())
 	defer stop()
 	if options.Observer = observer; f.report != "" {
-		options.Observer = t.recordForReport(observer)
+		options.Observer = t.log.recorder(observer)
 	}
 	if !f.trace {
 		t.result, t.err = binpack.Solve(ctx, t.job.Instance, options)

@@ -14,7 +14,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/branchprice/bnp/binpack"
-	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/format"
 	"example.com/branchprice/bnp/thesis"
 )
@@ -26,7 +25,7 @@ type task struct {
 	result    binpack.Result
 	elapsed   time.Duration
 	trace     *thesis.Trace
-	log       event.Log
+	log       recording
 	err       error
 	materials []*task // this task and the others from its cutting list
 }

@@ -1,0 +1,32 @@
+package routing
+
+import "math/bits"
+
+// A set holds numbers from 0 to 255: stops, or cuts.
+type set struct{ a, b, c, d uint64 }
+
+const setSize = 256
+
+func setOf(i int) set {
+	var words [4]uint64
+	words[i>>6] = 1 << (i & 63)
+	return set{words[0], words[1], words[2], words[3]}
+}
+
+func (s set) or(t set) set      { return set{s.a | t.a, s.b | t.b, s.c | t.c, s.d | t.d} }
+func (s set) and(t set) set     { return set{s.a & t.a, s.b & t.b, s.c & t.c, s.d & t.d} }
+func (s set) xor(t set) set     { return set{s.a ^ t.a, s.b ^ t.b, s.c ^ t.c, s.d ^ t.d} }
+func (s set) without(t set) set { return set{s.a &^ t.a, s.b &^ t.b, s.c &^ t.c, s.d &^ t.d} }
+func (s set) empty() bool       { return s.a|s.b|s.c|s.d == 0 }
+
+// weigh adds up the weights of the members, but stops once the sum is above most.
+func (s set) weigh(weights []float64, most float64) (sum float64) {
+	for first := 0; !s.empty(); first, s = first+64, (set{s.b, s.c, s.d, 0}) {
+		for word := s.a; word != 0; word &= word - 1 {
+			if sum += weights[first+bits.TrailingZeros64(word)]; sum > most {
+				return sum
+			}
+		}
+	}
+	return sum
+}
