@@ -99,7 +99,7 @@ func Solve(ctx context.Context, p Problem, options Options) (Result, error) {
 	s.offer(p.Start, "start")
 
 	bound := -lp.Inf
-	if p.leastCost() > 0 {
+	if p.UnitCosts || p.Hereditary {
 		bound = float64(p.AtLeast)
 	}
 	end, err := s.search.Run(ctx, s.root(), bound)

@@ -20,13 +20,14 @@ type Problem struct {
 	// bounds may be rounded up.
 	IntegralCosts bool
 	// UnitCosts promises that every column costs 1, and LeastCost, if positive, that
-	// none costs less than that. With either, AtLeast is a cost that every solution is
-	// known to reach.
+	// none costs less than that.
 	UnitCosts bool
 	LeastCost float64
-	AtLeast   int
+	// AtLeast is a cost that every solution is known to reach. It counts only together
+	// with UnitCosts or Hereditary.
+	AtLeast int
 	// Hereditary promises that any part of a column is a column, with the same cost and
-	// variables. It needs UnitCosts or LeastCost.
+	// variables. No cost may then be negative.
 	Hereditary bool
 	// PricesCuts promises that the pricer charges for [Request.Cuts].
 	PricesCuts bool
@@ -83,8 +84,6 @@ func (p Problem) validate() ([]int, error) {
 		return nil, fmt.Errorf("the number of rows, %d, is not between 0 and %d", p.Rows, maxRows)
 	case p.Pricer == nil:
 		return nil, errors.New("the problem has no pricer")
-	case p.Hereditary && !(p.leastCost() > 0):
-		return nil, errors.New("a hereditary problem must have unit costs, or a least cost")
 	case p.Variables < 0 || p.Variables > maxRows, p.Variables == 0 && (p.Branch != nil || len(p.Constraints) > 0):
 		return nil, fmt.Errorf("constraints and branching on sums need from 1 to %d variables, not %d", maxRows, p.Variables)
 	case p.Demands != nil && len(p.Demands) != p.Rows, p.Prices != nil && len(p.Prices) != p.Rows:
@@ -131,7 +130,7 @@ func (p Problem) check(c Column, sub *branching.Subproblem) error {
 		return fmt.Errorf("column %v breaks a branching decision, exceeds a demand or names an unknown row", c.Rows)
 	case slices.ContainsFunc(c.Variables, p.lacks):
 		return fmt.Errorf("column %v names the variables %v, but the problem has %d", c.Rows, c.Variables, p.Variables)
-	case !(math.Abs(c.Cost) <= 1e15), p.UnitCosts && c.Cost != 1, p.LeastCost > 0 && c.Cost < p.LeastCost, p.IntegralCosts && c.Cost != math.Round(c.Cost):
+	case !(math.Abs(c.Cost) <= 1e15), p.UnitCosts && c.Cost != 1, (p.LeastCost > 0 || p.Hereditary) && c.Cost < p.LeastCost, p.IntegralCosts && c.Cost != math.Round(c.Cost):
 		return fmt.Errorf("column %v costs %v, which is above 1e15 in size or breaks the problem's promise", c.Rows, c.Cost)
 	}
 	return nil

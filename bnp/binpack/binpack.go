@@ -88,9 +88,11 @@ func Solve(ctx context.Context, in Instance, options Options) (Result, error) {
 	if solved.Objective == lp.Inf {
 		return result, nil
 	}
-	if result.Packing, err = model.packing(in, solved.Solution); err != nil {
+	packings, err := model.packings(in, solved.Solution, 1)
+	if err != nil {
 		return Result{}, err
 	}
+	result.Packing = packings[0]
 	if err := Verify(in, result.Packing); err != nil {
 		return Result{}, fmt.Errorf("the packing failed its check: %w", err)
 	}

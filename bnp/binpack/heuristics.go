@@ -60,21 +60,31 @@ func (f *filler) start(bound int) []bnp.Use {
 func (f *filler) complete(demands []int) []bnp.Use { return f.pack(demands, completeTries) }
 
 func (f *filler) pack(demands []int, tries int) []bnp.Use {
+	f.reset(demands)
+	var uses []bnp.Use
+	for first := f.available(0); first < len(f.sizes); first = f.available(first) {
+		f.fillBin(first, f.capacity, tries)
+		uses = append(uses, f.takeBest(MaxItems))
+	}
+	return uses
+}
+
+func (f *filler) reset(demands []int) {
 	f.next[len(f.sizes)] = len(f.sizes)
 	for k, i := range f.entries {
 		if f.left[k], f.next[k] = demands[i], k; demands[i] == 0 {
 			f.next[k]++
 		}
 	}
-	var uses []bnp.Use
-	for first := f.available(0); first < len(f.sizes); first = f.available(first) {
-		if f.tries, f.leastRoom = tries, f.capacity; f.ctx.Err() != nil {
-			f.tries = 1
-		}
-		f.tryItem(first, f.capacity)
-		uses = append(uses, f.takeBest())
+}
+
+// fillBin finds the best bin around the item at the given position, and returns its load.
+func (f *filler) fillBin(first, capacity, tries int) int {
+	if f.tries, f.leastRoom = tries, capacity; f.ctx.Err() != nil {
+		f.tries = 1
 	}
-	return uses
+	f.tryItem(first, capacity)
+	return capacity - f.leastRoom
 }
 
 // available returns the first position from k on that has items left.
@@ -111,10 +121,10 @@ func (f *filler) fill(k, room int) {
 	}
 }
 
-// takeBest uses the best bin as often as its items allow.
-func (f *filler) takeBest() bnp.Use {
+// takeBest uses the best bin as often as its items allow, but at most so often.
+func (f *filler) takeBest(most int) bnp.Use {
 	slices.SortFunc(f.best, func(a, b [2]int) int { return f.entries[a[0]] - f.entries[b[0]] })
-	use := bnp.Use{Column: bnp.Column{Cost: 1}, Count: MaxItems}
+	use := bnp.Use{Column: bnp.Column{Cost: 1}, Count: most}
 	for _, pick := range f.best {
 		use.Rows, use.Copies = append(use.Rows, f.entries[pick[0]]), append(use.Copies, pick[1])
 		use.Count = min(use.Count, f.left[pick[0]]/pick[1])

@@ -16,12 +16,14 @@ type pricer struct {
 	instance   Instance
 	wasteLimit bool
 	searcher   knapsack.Searcher
-	conflicts  [][2]int // kept for its memory
 }
 
 // Price implements [bnp.Pricer].
 func (p *pricer) Price(ctx context.Context, q bnp.Request) (bnp.Proposal, error) {
-	problem, scale := p.knapsack(q)
+	problem, scale := patternKnapsack(q, p.instance, p.instance.Capacity, 2)
+	if p.wasteLimit {
+		problem.MinWeight = leastLoad(q, problem)
+	}
 	goal := knapsack.Goal{Above: int((q.CostWeight + 1.5*colgen.Tolerance) * scale), Many: q.Want, First: q.Any}
 	solutions, bound, err := p.searcher.Search(ctx, problem, goal)
 	proposal := bnp.Proposal{Bound: q.CostWeight - float64(bound)/scale}
@@ -31,14 +33,15 @@ func (p *pricer) Price(ctx context.Context, q bnp.Request) (bnp.Proposal, error)
 	return proposal, err
 }
 
-// knapsack states the pricing problem in integers. Duals are multiplied by scale, a
+// patternKnapsack states the pricing problem in integers. Duals are multiplied by scale, a
 // power of two, and rounded up; penalties are rounded down. So no pattern is worth
-// more than the knapsack says, and its bound is a proof.
-func (p *pricer) knapsack(q bnp.Request) (problem knapsack.Problem, scale float64) {
-	problem = knapsack.Problem{Capacity: p.instance.Capacity, Items: make([]knapsack.Item, len(q.Rows))}
-	total := 2.0
+// more than the knapsack says, and its bound is a proof. The scale leaves room for a
+// column's cost, which is below dearest.
+func patternKnapsack(q bnp.Request, in Instance, capacity int, dearest float64) (problem knapsack.Problem, scale float64) {
+	problem = knapsack.Problem{Capacity: capacity, Items: make([]knapsack.Item, len(q.Rows))}
+	total := dearest
 	for i, row := range q.Rows {
-		weight := p.instance.Load(row.Members)
+		weight := in.Load(row.Members)
 		problem.Items[i] = knapsack.Item{Weight: weight, Copies: min(row.Demand, problem.Capacity/weight)}
 		total += math.Abs(q.Duals[i]) * float64(problem.Items[i].Copies)
 	}
@@ -50,21 +53,19 @@ func (p *pricer) knapsack(q bnp.Request) (problem knapsack.Problem, scale float6
 	scale = math.Exp2(math.Floor(math.Log2(knapsack.MaxTotal / 2 / total)))
 
 	for i, dual := range q.Duals {
-		problem.Items[i].Profit = int(math.Ceil(dual * scale))
+		if problem.Items[i].Weight <= capacity {
+			problem.Items[i].Profit = int(math.Ceil(dual * scale))
+		}
 	}
 	for _, cut := range q.Cuts {
-		problem.Penalties = append(problem.Penalties, knapsack.Penalty{Items: cut.Rows, Amount: int(cut.Penalty * scale)})
+		problem.Penalties = append(problem.Penalties, knapsack.Penalty{Items: cut.Rows, Amount: int(min(cut.Penalty, total) * scale)})
 	}
-	p.conflicts = p.conflicts[:0]
-	for _, conflict := range q.Conflicts {
-		p.conflicts = append(p.conflicts, [2]int{conflict.R, conflict.S})
+	problem.Conflicts = make([][2]int, len(q.Conflicts))
+	for k, conflict := range q.Conflicts {
+		problem.Conflicts[k] = [2]int{conflict.R, conflict.S}
 	}
-	problem.Conflicts = p.conflicts
 	if len(q.Forbidden) > 0 {
 		problem.Reject = func(s knapsack.Solution) bool { return !q.Allows(column(s)) }
-	}
-	if p.wasteLimit {
-		problem.MinWeight = leastLoad(q, problem)
 	}
 	return problem, scale
 }

@@ -61,11 +61,16 @@ func bySize(sizes []int) []int {
 // maxListed limits the items that a packing's patterns list, all together.
 const maxListed = 50_000_000
 
-// packing hands the user's entries out to the bins of a solution over rows.
-func (model rowModel) packing(in Instance, solution []bnp.Use) (Packing, error) {
+// packings hands the user's entries out to the bins of a solution over rows. It returns a
+// packing for each stock. A column that names none is of the first.
+func (model rowModel) packings(in Instance, solution []bnp.Use, stocks int) ([]Packing, error) {
 	left, entries, listed := in.demands(), slices.Clone(model.entries), 0
-	var packing Packing
+	packings := make([]Packing, stocks)
 	for _, use := range solution {
+		packing := &packings[0]
+		if len(use.Variables) > 0 {
+			packing = &packings[use.Variables[0]]
+		}
 		for bins := use.Count; bins > 0; {
 			// Fill one bin, then repeat it for as long as the same entries last.
 			pattern, drawn := Pattern{Count: bins}, [][2]int{}
@@ -87,10 +92,13 @@ func (model rowModel) packing(in Instance, solution []bnp.Use) (Packing, error) 
 				pattern.Items = append(pattern.Items, slices.Repeat(d[:1], d[1])...)
 			}
 			slices.Sort(pattern.Items)
-			packing, bins = append(packing, pattern), bins-pattern.Count
+			*packing, bins = append(*packing, pattern), bins-pattern.Count
 		}
 	}
-	return mergeEqual(packing), nil
+	for k, packing := range packings {
+		packings[k] = mergeEqual(packing)
+	}
+	return packings, nil
 }
 
 // mergeEqual sorts the patterns, and joins those with the same items.

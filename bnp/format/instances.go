@@ -32,6 +32,8 @@ type Options struct {
 	Unit           string // of the sizes that have none
 	SkipRows       string // lines to set aside, such as "2,5-7"
 	KeepRows       string // lines that are pieces, whatever they look like
+	Trim           string // lost from each bin before any piece
+	Stocks         *Shelf // in place of Capacity
 }
 
 // Validate reports an option that is wrong whatever the file.
@@ -54,6 +56,9 @@ func Read(name string, r io.Reader, options Options) ([]Job, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
+	if options.Stocks != nil {
+		options.Capacity = options.Stocks.Longest()
+	}
 	base := strings.TrimSuffix(filepath.Base(name), ".gz")
 	if strings.EqualFold(filepath.Ext(base), ".vbp") {
 		options.Format = cmp.Or(options.Format, "vbp")
@@ -71,26 +76,38 @@ func Read(name string, r io.Reader, options Options) ([]Job, error) {
 		}
 		reading := d.Close()
 		for _, s := range materials {
-			jobs = append(jobs, Job{s.Instance, s.Names, s.Decimals, s.Kerf, s.Material, string(s.Unit), s.Lines, reading, s.Style, s.Styles})
+			jobs = append(jobs, Job{
+				Instance: s.Instance, Names: s.Names, Decimals: s.Decimals, Kerf: s.Kerf, Trim: s.Trim, Stocks: s.Stocks, Material: s.Material,
+				Unit: string(s.Unit), Lines: s.Lines, Reading: reading, style: s.Style, styles: s.Styles, costDecimals: s.CostDecimals,
+			})
 		}
 	}
 	return jobs, nil
 }
 
-func readDrafts(r io.Reader, options draft.Options) ([]*draft.Draft, error) {
+// workbookOrText returns the bytes of an xlsx file, or the text of any other.
+func workbookOrText(r io.Reader, isWorkbook bool) (workbook []byte, text string, err error) {
 	data, err := input.Bytes(r)
 	switch {
 	case err != nil:
-		return nil, err
+		return nil, "", err
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return nil, errors.New("this is an old or encrypted Excel file: save it as xlsx or CSV")
-	case options.Format == "xlsx", bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		d, err := cutlist.ReadWorkbook(data, options)
-		return []*draft.Draft{d}, err
+		return nil, "", errors.New("this is an old or encrypted Excel file: save it as xlsx or CSV")
+	case isWorkbook, bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return data, "", nil
 	}
-	text, err := input.Decode(data)
+	text, err = input.Decode(data)
+	return nil, text, err
+}
+
+func readDrafts(r io.Reader, options draft.Options) ([]*draft.Draft, error) {
+	workbook, text, err := workbookOrText(r, options.Format == "xlsx")
 	if err != nil {
 		return nil, err
+	}
+	if workbook != nil || options.Format == "xlsx" {
+		d, err := cutlist.ReadWorkbook(workbook, options)
+		return []*draft.Draft{d}, err
 	}
 	if d, err := cutlist.ReadText(text, options); d != nil || err != nil {
 		return []*draft.Draft{d}, err

@@ -12,20 +12,25 @@ import (
 // in the user's own units and names.
 //
 // The instance is in whole units of 10^-Decimals. The kerf has been added to every
-// size and to the capacity, which charges it between pieces and not after the last.
+// size and to the capacity, which charges it between pieces and not after the last. The
+// trim has been taken from the capacity.
 type Job struct {
 	binpack.Instance
 	Names    []string // of the entries, or nil
 	Decimals int
 	Kerf     int
+	Trim     int
+	// Stocks is nil unless the options had some. The capacity then only holds every size.
+	Stocks []Stock
 
 	Material string  // "" if the file names none
 	Unit     string  // of the numbers that the methods return: "mm", "in" and so on, or "" if unknown
 	Lines    []int   // where each entry stands in the file
 	Reading  Reading // of the whole file, so its materials share it
 
-	style  measure.Style
-	styles []measure.Style // of the entries, or nil
+	style        measure.Style
+	styles       []measure.Style // of the entries, or nil
+	costDecimals int
 }
 
 // A Reading says what was taken from a file: the Format, the Sheet and the Columns. It
@@ -42,7 +47,10 @@ func (j Job) Length(units int) string { return j.value(units).String() }
 func (j Job) Written(units int) string { return j.style.Write(j.value(units)) }
 
 // Stock returns the capacity as the user gave it.
-func (j Job) Stock() string { return j.Length(j.Capacity - j.Kerf) }
+func (j Job) Stock() string { return j.Length(j.StockUnits()) }
+
+// StockUnits is [Job.Stock] in the instance's units.
+func (j Job) StockUnits() int { return j.Capacity - j.Kerf + j.Trim }
 
 // Size returns the size of entry i as the user gave it.
 func (j Job) Size(i int) string { return j.Length(j.Sizes[i] - j.Kerf) }
@@ -70,8 +78,8 @@ func (j Job) OffcutUnits(pattern binpack.Pattern) int {
 	return max(0, j.Capacity-j.Load(pattern.Items)-j.Kerf)
 }
 
-// Waste returns what all the bins hold beyond the pieces: offcuts and kerfs.
+// Waste returns what all the bins hold beyond the pieces: offcuts, kerfs and trims.
 func (j Job) Waste(packing binpack.Packing) string {
-	stock := decimal.NewFromInt(int64(packing.Bins())).Mul(j.value(j.Capacity - j.Kerf))
+	stock := decimal.NewFromInt(int64(packing.Bins())).Mul(j.value(j.StockUnits()))
 	return stock.Sub(j.value(j.Volume() - j.Kerf*j.Items())).String()
 }

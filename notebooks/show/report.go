@@ -1,6 +1,7 @@
 package show
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"html"
@@ -22,6 +23,17 @@ type Run struct {
 	Log      event.Log
 	Note     string   // shown under the heading
 	Details  []string // paragraphs, shown under the packing
+	// Verdict and Batches, if given, replace the result's summary and its packing.
+	Verdict string
+	Batches []Batch
+}
+
+// A Batch is the bins that are cut from one stock.
+type Batch struct {
+	Label    string // "" if there is no other stock
+	Capacity int
+	Units    Units
+	Packing  binpack.Packing
 }
 
 // Report returns an HTML page with the packing of each run, its patterns numbered in
@@ -31,7 +43,7 @@ type Run struct {
 func Report(runs ...Run) string {
 	var b strings.Builder
 	for _, run := range runs {
-		run.writePlan(&b)
+		run.filledIn().writePlan(&b)
 	}
 	for _, run := range runs {
 		b.WriteString(searchSection(run.Instance.Name, run.Log))
@@ -49,45 +61,68 @@ func reportPage(title, content string) string {
 		content + "</main>" + inlineLibrary() + script(figure{Explorer: &explorer{}}) + "</body></html>\n"
 }
 
-func (run Run) writePlan(b *strings.Builder) {
-	units, r := run.Units, run.Result
-	if units == nil {
-		units = plainUnits{run.Instance}
+// filledIn returns the run with the batch and the verdict that its result implies.
+func (run Run) filledIn() Run {
+	r := run.Result
+	if run.Units == nil {
+		run.Units = plainUnits{run.Instance}
 	}
-	verdict := "proven optimal"
+	if run.Batches == nil && r.Packing != nil {
+		run.Batches = []Batch{{Capacity: run.Instance.Capacity, Units: run.Units, Packing: r.Packing}}
+	}
+	proof := "proven optimal"
 	if r.Status != lp.Optimal {
-		verdict = fmt.Sprintf("not proven: the lower bound is %d", r.LowerBound)
+		proof = fmt.Sprintf("not proven: the lower bound is %d", r.LowerBound)
 	}
-	summary := fmt.Sprintf("%d %s of %s, %s. %s", r.Bins, map[bool]string{true: "bin", false: "bins"}[r.Bins == 1], units.Stock(), verdict, run.Note)
-	fmt.Fprintf(b, "<h1>%s</h1><p>%s</p>\n", html.EscapeString(run.Instance.Name), html.EscapeString(summary))
-	b.WriteString("<table><thead><tr><th>pattern</th><th>bins</th><th>offcut</th><th>pieces in each</th></tr></thead><tbody>\n")
-	bars := make([][]segment, len(r.Packing))
-	for k, pattern := range r.Packing {
-		bars[k] = segmentsOf(run.Instance, pattern.Items, units)
+	run.Verdict = cmp.Or(run.Verdict, fmt.Sprintf("%d %s of %s, %s", r.Bins, map[bool]string{true: "bin", false: "bins"}[r.Bins == 1], run.Units.Stock(), proof))
+	return run
+}
+
+func (run Run) writePlan(b *strings.Builder) {
+	fmt.Fprintf(b, "<h1>%s</h1><p>%s</p>\n", html.EscapeString(run.Instance.Name), html.EscapeString(run.Verdict+". "+run.Note))
+	if len(run.Batches) > 0 {
+		run.writePatterns(b)
 	}
-	colours := itemColours(bars)
-	for k, pattern := range r.Packing {
-		var pieces []string
-		for _, run := range runsOf(pattern.Items) {
-			pieces = append(pieces, copiesLabel(len(run), units.Label(run[0])))
-		}
-		fmt.Fprintf(b, `<tr><th scope="row">%d</th><td>%d</td><td>%s</td><td class="pieces">%s%s</td></tr>`+"\n", k+1, pattern.Count,
-			html.EscapeString(units.Offcut(pattern)), barHTML(bars[k], run.Instance.Capacity, colours), html.EscapeString(strings.Join(pieces, " + ")))
-	}
-	b.WriteString("</tbody></table>\n")
 	for _, paragraph := range run.Details {
 		fmt.Fprintf(b, `<p class="details">%s</p>`+"\n", html.EscapeString(paragraph))
 	}
 }
 
+func (run Run) writePatterns(b *strings.Builder) {
+	var bars [][]segment
+	longest, stock := 0, func(string, string) string { return "" }
+	for _, batch := range run.Batches {
+		for _, pattern := range batch.Packing {
+			bars, longest = append(bars, segmentsOf(run.Instance, pattern.Items, batch.Units)), max(longest, batch.Capacity)
+		}
+	}
+	if run.Batches[0].Label != "" {
+		stock = func(tag, text string) string { return fmt.Sprintf("<%s>%s</%[1]s>", tag, html.EscapeString(text)) }
+	}
+	fmt.Fprintf(b, "<table><thead><tr><th>pattern</th><th>bins</th>%s<th>offcut</th><th>pieces in each</th></tr></thead><tbody>\n", stock("th", "stock"))
+	colours, k := itemColours(bars), 0
+	for _, batch := range run.Batches {
+		for _, pattern := range batch.Packing {
+			var pieces []string
+			for _, run := range runsOf(pattern.Items) {
+				pieces = append(pieces, copiesLabel(len(run), batch.Units.Label(run[0])))
+			}
+			fmt.Fprintf(b, `<tr><th scope="row">%d</th><td>%d</td>%s<td>%s</td><td class="pieces">%s%s</td></tr>`+"\n", k+1, pattern.Count, stock("td", batch.Label),
+				html.EscapeString(batch.Units.Offcut(pattern)), barHTML(bars[k], batch.Capacity, longest, colours), html.EscapeString(strings.Join(pieces, " + ")))
+			k++
+		}
+	}
+	b.WriteString("</tbody></table>\n")
+}
+
 // barHTML draws a bar to scale. The style sheet shortens a label that its piece has no
 // room for, which loses nothing: the text below the bar has them all.
-func barHTML(segments []segment, capacity int, colours map[int]string) string {
+func barHTML(segments []segment, capacity, longest int, colours map[int]string) string {
 	var b strings.Builder
 	for _, s := range segments {
 		size, name, _ := strings.Cut(strings.TrimSuffix(s.label, ")"), " (")
 		fmt.Fprintf(&b, `<span style="width:%.3f%%;background:color-mix(in srgb,%s 55%%,#fff)"><span><b>%s</b><small>%s</small></span></span>`,
 			100*float64(s.length)/float64(capacity), colours[s.item], html.EscapeString(size), html.EscapeString(name))
 	}
-	return `<div class="bar" aria-hidden="true">` + b.String() + "</div>"
+	return fmt.Sprintf(`<div class="bar" aria-hidden="true" style="width:%.3f%%">%s</div>`, 100*float64(capacity)/float64(longest), b.String())
 }

@@ -16,19 +16,45 @@ import (
 // writtenUnits state a job's lengths in its file's notation.
 type writtenUnits struct{ format.Job }
 
-func (u writtenUnits) Stock() string                   { return u.Written(u.Capacity - u.Kerf) }
+func (u writtenUnits) Stock() string                   { return u.Written(u.StockUnits()) }
 func (u writtenUnits) Offcut(p binpack.Pattern) string { return u.Written(u.OffcutUnits(p)) }
+
+// A batch is the bins of one stock, with the job as that stock sees it.
+type batch struct {
+	format.Job
+	binpack.Packing
+	label string // of the stock, if there are several
+}
+
+// batches returns a task's solution in the order of the plan.
+func (t *task) batches() (all []batch) {
+	if t.job.Stocks == nil {
+		return []batch{{t.job, inPlanOrder(t.job, t.result.Packing), ""}}
+	}
+	for k, packing := range t.cutting.Packings {
+		if len(packing) > 0 {
+			all = append(all, batch{t.job.On(k), inPlanOrder(t.job, packing), stockLabel(t.job, k)})
+		}
+	}
+	return all
+}
 
 // cuttingPlan writes a result for a person at the saw: one line for all the bins
 // that are cut alike, longest piece first.
 func cuttingPlan(t *task) string {
 	var b strings.Builder
-	r, units := t.result, writtenUnits{t.job}
-	fmt.Fprintf(&b, "%s: %s of %s, %s\n\n", printable(t.title()), plural(r.Bins, "bin"), units.Stock(), proof(r.Status == lp.Optimal, r.LowerBound))
-	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(w, "pattern\tbins\toffcut\tpieces in each")
-	for k, pattern := range inPlanOrder(t.job, r.Packing) {
-		fmt.Fprintf(w, "%d\t%d\t%s\t%s\n", k+1, pattern.Count, units.Offcut(pattern), describePieces(t.job, pattern.Items))
+	fmt.Fprintf(&b, "%s: %s\n", printable(t.title()), verdict(t))
+	w, number, stock := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0), 0, func(string) string { return "" }
+	if t.job.Stocks != nil {
+		stock = func(cell string) string { return cell + "\t" }
+	}
+	for _, batch := range t.batches() {
+		for _, pattern := range batch.Packing {
+			if number++; number == 1 {
+				fmt.Fprintf(w, "\npattern\tbins\t%soffcut\tpieces in each\n", stock("stock"))
+			}
+			fmt.Fprintf(w, "%d\t%d\t%s%s\t%s\n", number, pattern.Count, stock(batch.label), writtenUnits{batch.Job}.Offcut(pattern), describePieces(t.job, pattern.Items))
+		}
 	}
 	_ = w.Flush() // a strings.Builder never fails
 	for _, paragraph := range details(t) {
@@ -37,11 +63,20 @@ func cuttingPlan(t *task) string {
 	return b.String()
 }
 
-func proof(optimal bool, lowerBound int) string {
+// verdict is a result in one line.
+func verdict(t *task) string {
+	if t.job.Stocks != nil {
+		return stocksVerdict(t)
+	}
+	r := t.result
+	return fmt.Sprintf("%s of %s, %s", plural(r.Bins, "bin"), writtenUnits{t.job}.Stock(), proof(r.Status == lp.Optimal, r.LowerBound))
+}
+
+func proof[Bound int | string](optimal bool, lowerBound Bound) string {
 	if optimal {
 		return "proven optimal"
 	}
-	return fmt.Sprintf("not proven: stopped at the limit with a lower bound of %d", lowerBound)
+	return fmt.Sprintf("not proven: stopped at the limit with a lower bound of %v", lowerBound)
 }
 
 // inPlanOrder is the packing as the plan and the report both show it. Entries that read

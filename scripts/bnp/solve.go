@@ -21,6 +21,8 @@ type solveFlags struct {
 	reading     format.Options
 	trace, json bool
 	report      string
+	stocks      []string
+	stockTable  string
 }
 
 func solveCommand() *cobra.Command {
@@ -31,13 +33,17 @@ func solveCommand() *cobra.Command {
 		Long: "Pack items into the fewest bins, and print a cutting plan. A file may be in BPPLIB's, OR-Library's,\n" +
 			"SCIP's or VPSolver's format, a list of sizes, or a CSV, TSV or xlsx cutting list; - is standard input.\n" +
 			"A column is named by its header or its letter. Ctrl-C prints the best packing so far.",
-		Example: "  bnp solve cuts.csv --capacity 6000 --kerf 3\n  bnp solve studs.xlsx --capacity 16ft --kerf 1/8 --report plan.html\n  bnp solve *.txt --time-limit 10s --jobs 4 --json",
-		Args:    cobra.MinimumNArgs(1),
-		RunE:    f.run,
+		Example: "  bnp solve cuts.csv --capacity 6000 --kerf 3\n  bnp solve studs.xlsx --capacity 16ft --kerf 1/8 --report plan.html\n" +
+			"  bnp solve cuts.csv --stock 6000@25 --stock 4000x3@15 --stock 1850x1@0 --trim 10\n  bnp solve *.txt --time-limit 10s --jobs 4 --json",
+		Args: cobra.MinimumNArgs(1),
+		RunE: f.run,
 	}
 	f.addTo(c)
 	flags := c.Flags()
 	flags.StringVar(&f.reading.Capacity, "capacity", "", "the bin's capacity, such as 6000, 6m or 16ft; needed by lists and tables")
+	flags.StringArrayVar(&f.stocks, "stock", nil, "a stock, LENGTH[xCOUNT][@COST], such as 6000x10@25; repeat it, in place of --capacity")
+	flags.StringVar(&f.stockTable, "stocks", "", "a table of stocks, with columns for length, count, cost and material")
+	flags.StringVar(&f.reading.Trim, "trim", "", "the length lost from each bin before any piece")
 	flags.StringVar(&f.reading.Kerf, "kerf", "", "the width lost in each cut, such as 3, 3mm or 1/8")
 	flags.StringVar(&f.reading.Format, "format", "", "bpp, csp, vbp, orlib, bpa, list, table or xlsx, where the content is ambiguous")
 	flags.StringVar(&f.reading.Decimal, "decimal", "", "the decimal mark, point or comma, where the content is ambiguous")
@@ -55,8 +61,11 @@ func solveCommand() *cobra.Command {
 }
 
 func (f *solveFlags) run(c *cobra.Command, paths []string) error {
-	if err := errors.Join(f.validate(), f.reading.Validate(), checkReportPath(f.report, paths)); err != nil {
+	if err := errors.Join(f.validate(), f.reading.Validate(), checkReportPath(f.report, append(paths, f.stockTable))); err != nil {
 		return cli.UsageError{Err: err}
+	}
+	if err := f.readStocks(c); err != nil {
+		return err
 	}
 	tasks := readTasks(c, paths, f.reading)
 	ctx, stop := cli.Interruptible(c.Context())
@@ -94,7 +103,9 @@ func (f *solveFlags) solve(ctx context.Context, t *task, options binpack.Options
 	if options.Observer = observer; f.report != "" {
 		options.Observer = t.log.recorder(observer)
 	}
-	if !f.trace {
+	if t.job.Stocks != nil {
+		t.solveStocks(ctx, options)
+	} else if !f.trace {
 		t.result, t.err = binpack.Solve(ctx, t.job.Instance, options)
 	} else if t.trace, t.err = thesis.Run(ctx, t.job.Instance, options); t.err == nil {
 		t.result = t.trace.Result
@@ -110,7 +121,7 @@ type solveOutput struct {
 	Seconds    float64         `json:"seconds"`
 	Nodes      int             `json:"nodes"`
 	Columns    int             `json:"columns"`
-	Packing    binpack.Packing `json:"packing"`
+	Packing    []patternOutput `json:"packing"`
 	Capacity   json.Number     `json:"capacity"`
 	Sizes      []json.Number   `json:"sizes"`
 	Names      []string        `json:"names,omitempty"`
@@ -118,6 +129,12 @@ type solveOutput struct {
 	Unit       string          `json:"unit,omitempty"`
 	Lines      []int           `json:"lines"`
 	Read       format.Reading  `json:"read"`
+	*stocksOutput
+}
+
+type patternOutput struct {
+	binpack.Pattern
+	Stock *int `json:"stock,omitempty"`
 }
 
 func (f *solveFlags) print(c *cobra.Command, t *task, first bool) error {
@@ -138,8 +155,14 @@ func (f *solveFlags) print(c *cobra.Command, t *task, first bool) error {
 	}
 	output := solveOutput{
 		Name: t.job.Name, Status: r.Status, Bins: r.Bins, LowerBound: r.LowerBound, Seconds: seconds(t.elapsed),
-		Nodes: r.Stats.Processed, Columns: r.Stats.Columns, Packing: r.Packing, Capacity: json.Number(t.job.Stock()), Names: t.job.Names,
+		Nodes: r.Stats.Processed, Columns: r.Stats.Columns, Packing: []patternOutput{}, Capacity: json.Number(t.job.Stock()), Names: t.job.Names,
 		Material: t.job.Material, Unit: t.job.Unit, Lines: t.job.Lines, Read: t.job.Reading,
+	}
+	for _, pattern := range r.Packing {
+		output.Packing = append(output.Packing, patternOutput{Pattern: pattern})
+	}
+	if t.job.Stocks != nil {
+		output.addStocks(t)
 	}
 	for i := range t.job.Sizes {
 		output.Sizes = append(output.Sizes, json.Number(t.job.Size(i)))

@@ -22,7 +22,9 @@ import (
 type task struct {
 	path      string
 	job       format.Job
-	result    binpack.Result
+	shelf     *format.Shelf  // nil without stocks
+	result    binpack.Result // with stocks, it has no packing: the cutting does
+	cutting   binpack.StockResult
 	elapsed   time.Duration
 	trace     *thesis.Trace
 	log       recording
@@ -51,7 +53,7 @@ func readTasks(c *cobra.Command, paths []string, options format.Options) []*task
 		}
 		own := make([]*task, len(jobs))
 		for k, job := range jobs {
-			if own[k] = (&task{path: name, job: job, materials: own[k : k+1]}); job.Reading.Columns["material"] != "" {
+			if own[k] = (&task{path: name, job: job, shelf: options.Stocks, materials: own[k : k+1]}); job.Reading.Columns["material"] != "" {
 				own[k].materials = own
 			}
 		}

@@ -7,8 +7,6 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/shopspring/decimal"
-
 	"example.com/branchprice/bnp/binpack"
 	"example.com/branchprice/bnp/format/internal/input"
 	"example.com/branchprice/bnp/format/internal/measure"
@@ -41,22 +39,25 @@ func (d *Draft) Add(e Entry) error {
 }
 
 // A Scaled is the entries of one material as an instance, in whole units of
-// 10^-Decimals, with the kerf added to every size and to the capacity.
+// 10^-Decimals, with the kerf added to every size and to the capacity, and the trim
+// taken from the capacity.
 type Scaled struct {
 	binpack.Instance
-	Material       string
-	Names          []string
-	Lines          []int
-	Decimals, Kerf int
-	Unit           measure.Unit
-	Style          measure.Style   // for lengths that the file does not have, such as offcuts
-	Styles         []measure.Style // of the entries
+	Material             string
+	Names                []string
+	Lines                []int
+	Decimals, Kerf, Trim int
+	Stocks               []Stock
+	CostDecimals         int
+	Unit                 measure.Unit
+	Style                measure.Style   // for lengths that the file does not have, such as offcuts
+	Styles               []measure.Style // of the entries
 }
 
 // lengths are all those of a draft.
 type lengths struct {
-	capacity, kerf measure.Length
-	sizes          []measure.Length
+	capacity, kerf, trim measure.Length // with stocks, the capacity is the longest
+	sizes, stocks        []measure.Length
 }
 
 // Scale returns an instance for each material, in the order of their first entries.
@@ -70,7 +71,7 @@ func (d *Draft) Scale(options Options) ([]*Scaled, error) {
 		return nil, err
 	}
 	d.warnOfSlivers(l)
-	blank, sizes, err := d.inWholeUnits(l)
+	blank, sizes, err := d.inWholeUnits(l, options.Stocks)
 	if err != nil {
 		return nil, err
 	}
@@ -106,7 +107,7 @@ func (d *Draft) Scale(options Options) ([]*Scaled, error) {
 			return nil, err
 		}
 	}
-	return all, nil
+	return all, d.matchMaterials(all)
 }
 
 const maxMaterials = 2000
@@ -117,8 +118,19 @@ func MaterialKey(material string) string {
 }
 
 func (d *Draft) readLengths(n measure.Notation, options Options) (l lengths, err error) {
-	if l.capacity, l.kerf, err = d.stock(n, options); err != nil {
+	if l.capacity, err = d.capacity(n, options); err != nil {
 		return l, err
+	}
+	if l.kerf, err = d.loss(n, options.Kerf, "kerf"); err != nil {
+		return l, err
+	}
+	if l.trim, err = d.loss(n, options.Trim, "trim"); err != nil {
+		return l, err
+	}
+	if options.Stocks != nil {
+		for _, s := range options.Stocks.stocks {
+			l.stocks = append(l.stocks, s.length)
+		}
 	}
 	l.sizes = make([]measure.Length, len(d.Entries))
 	for k, e := range d.Entries {
@@ -134,22 +146,28 @@ func (d *Draft) readLengths(n measure.Notation, options Options) (l lengths, err
 	return l, nil
 }
 
-// stock reads the capacity and the kerf.
-func (d *Draft) stock(n measure.Notation, options Options) (capacity, kerf measure.Length, err error) {
+func (d *Draft) capacity(n measure.Notation, options Options) (capacity measure.Length, err error) {
 	given := input.Cell{Text: options.Capacity}
 	switch {
+	case options.Stocks != nil:
+		capacity = options.Stocks.longest().length
 	case options.Capacity != "":
 		capacity, err = positive(flagNotation(options.Capacity, n), given, "--capacity")
 	case d.Capacity.Line > 0:
 		given = d.Capacity
 		capacity, err = positive(n, given, "capacity")
 	default:
-		err = input.Fault(d.Entries[0].Size.Line, "the file lists sizes but no capacity: give it with --capacity")
+		err = input.Fault(d.Entries[0].Size.Line, "the file lists sizes but no capacity: give it with --capacity, or several with --stock")
 	}
-	if err == nil && options.Kerf != "" {
-		kerf, err = kerfNotation(options.Kerf, n).Length(input.Cell{Text: options.Kerf}, "--kerf")
+	return d.tidy(capacity, given, "capacity", false), err
+}
+
+// loss reads the kerf or the trim.
+func (d *Draft) loss(n measure.Notation, text, what string) (l measure.Length, err error) {
+	if text != "" {
+		l, err = kerfNotation(text, n).Length(input.Cell{Text: text}, "--"+what)
 	}
-	return d.tidy(capacity, given, "capacity", false), d.tidy(kerf, input.Cell{Text: options.Kerf}, "kerf", true), err
+	return d.tidy(l, input.Cell{Text: text}, what, true), err
 }
 
 func positive(n measure.Notation, c input.Cell, what string) (measure.Length, error) {
@@ -167,49 +185,4 @@ func (d *Draft) tidy(l measure.Length, c input.Cell, what string, up bool) measu
 		d.Warn(c.Line, "the %s %s is rounded %s to %s", what, c.Text, map[bool]string{true: "up", false: "down"}[up], l.Value)
 	}
 	return l
-}
-
-var capacityLimit = decimal.NewFromInt(binpack.MaxCapacity)
-
-// inWholeUnits returns an instance without entries, and the sizes for it.
-func (d *Draft) inWholeUnits(l lengths) (blank Scaled, sizes []int, err error) {
-	blank.Name = d.Name
-	blank.Unit, blank.Style = l.commonUnit()
-	value := func(l measure.Length) decimal.Decimal { return measure.Convert(l.Value, l.Unit, blank.Unit) }
-	capacity, kerf := value(l.capacity), value(l.kerf)
-	blank.Decimals = max(measure.Places(capacity), measure.Places(kerf))
-	overflows := func() bool { return capacity.Add(kerf).Shift(int32(blank.Decimals)).GreaterThan(capacityLimit) }
-	if overflows() {
-		return blank, nil, input.Fault(d.Capacity.Line, "the capacity is too large and would overflow: with the kerf, it may have 15 digits")
-	}
-	for k, size := range l.sizes {
-		c := d.Entries[k].Size
-		if value(size).GreaterThan(capacity) {
-			return blank, nil, tooLarge(d.Entries[k], size, l.capacity)
-		}
-		if needed := measure.Places(value(size)); needed > blank.Decimals {
-			if blank.Decimals = needed; overflows() {
-				return blank, nil, input.Fault(c.Line, "the size %s has too many decimal places: the capacity would overflow 15 digits", c.Text)
-			}
-		}
-	}
-	units := func(length decimal.Decimal) int { return int(length.Shift(int32(blank.Decimals)).IntPart()) }
-	blank.Kerf = units(kerf)
-	blank.Capacity = units(capacity) + blank.Kerf
-	for _, size := range l.sizes {
-		sizes = append(sizes, units(value(size))+blank.Kerf)
-	}
-	return blank, sizes, nil
-}
-
-func tooLarge(e Entry, size, capacity measure.Length) error {
-	c := e.Size
-	err := input.Fault(c.Line, "the size %s is larger than the bin's capacity, %s", c.Text, capacity.Write(capacity.Value))
-	switch {
-	case size.Named && !capacity.Named:
-		return input.WithHint(err, "that was taken to be in %s, so give --capacity its unit if it has another", capacity.Unit)
-	case capacity.Named && e.Unit == "" && !size.Named:
-		return input.WithHint(err, "the size was taken to be in %s; for a file that names no unit, give one with --unit", size.Unit)
-	}
-	return err
 }

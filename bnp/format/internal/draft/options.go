@@ -2,6 +2,7 @@ package draft
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,7 +15,8 @@ import (
 // Options are format.Options, which documents them.
 type Options struct {
 	Format, Capacity, Kerf, Decimal, SizeColumn, QuantityColumn, Sheet string
-	MaterialColumn, Unit, SkipRows, KeepRows                           string
+	MaterialColumn, Unit, SkipRows, KeepRows, Trim                     string
+	Stocks                                                             *Shelf
 }
 
 // Validate reports an option that is wrong whatever the file.
@@ -30,6 +32,10 @@ func (o Options) Validate() error {
 		return fmt.Errorf("--capacity %s is not a positive number, or a length such as 6m or 16ft", input.Quoted(o.Capacity))
 	case o.Kerf != "" && (!measure.IsLength(o.Kerf) || measure.Roughly(o.Kerf) < 0):
 		return fmt.Errorf("--kerf %s is not a number from 0 up, or a length such as 3mm or 1/8", input.Quoted(o.Kerf))
+	case o.Trim != "" && (!measure.IsLength(o.Trim) || measure.Roughly(o.Trim) < 0):
+		return fmt.Errorf("--trim %s is not a number from 0 up, or a length such as 10mm or 1/2", input.Quoted(o.Trim))
+	case o.Stocks != nil && o.Capacity != "":
+		return errors.New("--capacity cannot be combined with stocks, which take its place")
 	case o.Unit != "" && measure.UnitNamed(o.Unit) == "":
 		return fmt.Errorf("--unit %s is not mm, cm, m, in, ft or yd", input.Quoted(o.Unit))
 	}

@@ -21,10 +21,15 @@ func (d *Draft) settleUnits(l *lengths, options Options) error {
 			return err
 		}
 	}
-	if l.kerf.Unit == "" && !l.kerf.Value.IsZero() {
-		return d.settleKerf(l)
+	for k := range l.stocks { // all have a unit, or none
+		l.stocks[k].Unit = cmp.Or(l.stocks[k].Unit, l.capacity.Unit)
 	}
-	return nil
+	return cmp.Or(d.settleLoss(l, &l.kerf, "kerf", 20), d.settleLoss(l, &l.trim, "trim", 100))
+}
+
+// flags returns the lengths that are not sizes.
+func (l *lengths) flags() []measure.Length {
+	return append([]measure.Length{l.capacity, l.kerf, l.trim}, l.stocks...)
 }
 
 // in returns the rough value of a length in a unit. A bare length is taken as it is.
@@ -53,7 +58,7 @@ func (d *Draft) settleSizes(l *lengths, options Options) error {
 		if slices.ContainsFunc(l.sizes, func(size measure.Length) bool { return size.Unit != "" }) {
 			return input.Fault(c.Line, "the size %s has no unit, though others have: give it with --unit", c.Text)
 		}
-		if unit = cmp.Or(l.capacity.Unit, l.kerf.Unit); unit == "" {
+		if unit = cmp.Or(l.capacity.Unit, l.kerf.Unit, l.trim.Unit); unit == "" {
 			return nil
 		}
 		// Sizes in the flags' unit should be neither slivers, nor cut from a stub.
@@ -87,6 +92,9 @@ func (l *lengths) inFeetAndInches() bool {
 func (d *Draft) settleCapacity(l *lengths) error {
 	unit, capacity := l.ofSizes(), in("", l.capacity)
 	ask := func(k int, why string, other measure.Unit) error {
+		if l.stocks != nil {
+			return input.Fault(d.Entries[k].Size.Line, "%s, and the stocks have no unit: say which, as in %s%s or %[2]s%[4]s", why, l.capacity.Value, unit, other)
+		}
 		return input.Fault(d.Entries[k].Size.Line, "%s, and the capacity has no unit: say which, as in --capacity %s%s or --capacity %[2]s%[4]s", why, l.capacity.Value, unit, other)
 	}
 	other := slices.IndexFunc(l.sizes, func(size measure.Length) bool { return size.Unit != unit })
@@ -121,16 +129,21 @@ func likelierUnit(unit measure.Unit, number float64) measure.Unit {
 	return ""
 }
 
-// settleKerf takes the finer of the sizes' unit and the capacity's.
-func (d *Draft) settleKerf(l *lengths) error {
-	unit := l.ofSizes()
-	l.kerf.Unit = unit.Finer(l.capacity.Unit)
-	if unit.Imperial() != l.capacity.Unit.Imperial() || l.kerf.Fractions && l.kerf.Unit == measure.Foot ||
-		l.kerf.Unit != measure.Millimetre && in(measure.Millimetre, l.kerf) > 100 {
-		return input.Fault(0, "the kerf has no unit, and that of the sizes is unlikely: say which, as in --kerf 3mm or --kerf 1/8in")
+// settleLoss gives a bare kerf or trim the finer of the sizes' unit and the capacity's.
+// In another unit than millimetres, it warns of one that comes to so many of them, and
+// asks about five times that.
+func (d *Draft) settleLoss(l *lengths, loss *measure.Length, what string, millimetres float64) error {
+	if loss.Unit != "" || loss.Value.IsZero() {
+		return nil
 	}
-	if l.kerf.Unit != measure.Millimetre && in(measure.Millimetre, l.kerf) >= 20 {
-		d.Warn(0, "the kerf is taken to be %s %s; if it is not, give its unit, as in --kerf 3mm", l.kerf.Value, l.kerf.Unit)
+	unit := l.ofSizes()
+	loss.Unit = unit.Finer(l.capacity.Unit)
+	if unit.Imperial() != l.capacity.Unit.Imperial() || loss.Fractions && loss.Unit == measure.Foot ||
+		loss.Unit != measure.Millimetre && in(measure.Millimetre, *loss) > 5*millimetres {
+		return input.Fault(0, "the %s has no unit, and that of the sizes is unlikely: say which, as in --%[1]s 3mm or --%[1]s 1/8in", what)
+	}
+	if loss.Unit != measure.Millimetre && in(measure.Millimetre, *loss) >= millimetres {
+		d.Warn(0, "the %s is taken to be %s %s; if it is not, give its unit, as in --%[1]s 3mm", what, loss.Value, loss.Unit)
 	}
 	return nil
 }
@@ -139,7 +152,7 @@ func (d *Draft) settleKerf(l *lengths) error {
 // is that of the sizes if it can be. The style is theirs too, if it suits that unit.
 func (l *lengths) commonUnit() (measure.Unit, measure.Style) {
 	unit := l.ofSizes()
-	for _, flag := range []measure.Length{l.capacity, l.kerf} {
+	for _, flag := range l.flags() {
 		if there := measure.Convert(flag.Value, flag.Unit, unit); measure.Places(there) > measure.Places(flag.Value)+10 {
 			unit = unit.Finer(flag.Unit)
 		}

@@ -92,11 +92,11 @@ func NotationIn(text string) Notation {
 func (n Notation) Length(c input.Cell, what string) (l Length, err error) {
 	s, ok := spell(c.Text)
 	if !ok {
-		s = spelling{number: c.Text} // for read to say what is wrong
+		s = spelling{number: c.Text} // for Number to say what is wrong
 	}
 	l.Style = Style{Unit: s.unit, Named: s.unit != "", Marks: s.marked, Fractions: s.numerator != "", Feet: s.feet != ""}
 	if c.Text = s.number; s.number != "" || s.numerator == "" {
-		if l.Value, err = n.read(c, what); err != nil {
+		if l.Value, err = n.Number(c, what); err != nil {
 			return l, err
 		}
 	}

@@ -102,8 +102,8 @@ func NotationOf(text string) Notation {
 	return Unknown
 }
 
-// read reads a cell that must hold a number; what names it in errors.
-func (n Notation) read(c input.Cell, what string) (decimal.Decimal, error) {
+// Number reads a cell that must hold a number; what names it in errors.
+func (n Notation) Number(c input.Cell, what string) (decimal.Decimal, error) {
 	if c.Text == "" {
 		return decimal.Zero, input.Fault(c.Line, "the %s is missing", what)
 	}
@@ -134,7 +134,7 @@ func (n Notation) read(c input.Cell, what string) (decimal.Decimal, error) {
 
 // Count reads a cell that must hold a whole number from 1 to most.
 func (n Notation) Count(c input.Cell, what string, most int) (int, error) {
-	value, err := n.read(c, what)
+	value, err := n.Number(c, what)
 	switch {
 	case err != nil:
 		return 0, err
