@@ -28,6 +28,13 @@ func ExampleExplicit() {
 	// Output: optimal 3 3.5
 }
 
+func maskOf(c bnp.Column) (mask uint) {
+	for _, row := range c.Rows {
+		mask |= 1 << row
+	}
+	return mask
+}
+
 // cheapest tries every column that covers the first row not yet covered.
 func cheapest(columns []bnp.Column, left uint) float64 {
 	if left == 0 {
@@ -35,11 +42,7 @@ func cheapest(columns []bnp.Column, left uint) float64 {
 	}
 	best := lp.Inf
 	for _, c := range columns {
-		var mask uint
-		for _, row := range c.Rows {
-			mask |= 1 << row
-		}
-		if mask&left == mask && mask&(left&-left) != 0 {
+		if mask := maskOf(c); mask&left == mask && mask&(left&-left) != 0 {
 			best = min(best, c.Cost+cheapest(columns, left&^mask))
 		}
 	}

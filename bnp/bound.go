@@ -56,7 +56,7 @@ func (r *relaxation) safeBound(q Request, duals []float64, leastReducedCost floa
 		return bound
 	}
 	if least := r.problem.leastCost(); least > 0 && deficit < lp.Inf {
-		bound = paid / (1 + deficit/least) * (1 - 4*roundoff)
+		bound = max(bound, paid/(1+deficit/least)*(1-4*roundoff))
 	}
 	return min(bound, q.Budget+1) // the pricer has not spoken for solutions beyond the budget
 }

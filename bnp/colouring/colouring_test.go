@@ -48,5 +48,9 @@ func TestAgainstBacktracking(t *testing.T) {
 		if colours := int(got.Objective); err != nil || got.Status != lp.Optimal || !colourable(nil, vertices, colours, edges) || colourable(nil, vertices, colours-1, edges) {
 			t.Fatalf("%v: got %+v, %v", edges, got, err)
 		}
+		quick, err := colouring.Solve(t.Context(), colouring.Graph{Vertices: vertices, Edges: edges}, colouring.Default())
+		if err != nil || quick.Status != lp.Optimal || quick.Colours != int(got.Objective) || quick.Bound != quick.Colours || !colourable(quick.ColourOf, vertices, quick.Colours, edges) {
+			t.Fatalf("%v: got %+v, %v; want %v colours", edges, quick, err, got.Objective)
+		}
 	}
 }

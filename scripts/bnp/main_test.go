@@ -37,6 +37,11 @@ func TestCommandLines(t *testing.T) {
 		"m.dec":      "NBLOCKS 1\nBLOCK 1\nb\n",
 		"none.mps":   "ROWS\n N z\n L a\nCOLUMNS\n x z 1 a 1\nRHS\n r a -1\nENDATA\n",
 		"crews.spp":  "2 3\n5 2 1 2\n2 1 1\n2 1 2\n",
+		"path.col":   "c a path\np edge 3 2\ne 1 2\ne 2 3\n",
+		"far.col":    "p edge 3 1\ne 1 4\n",
+		"two.vrp":    "two\nVEHICLE\nNUMBER CAPACITY\n2 10\nCUSTOMER\n0 0 0 0 0 99 0\n1 3 4 6 0 50 1\n2 0 1.55 6 0 50 1\n",
+		"late.vrp":   "2 10\n0 0 0 0 0 99 0\n1 3 4 6 0 4 1\n",
+		"short.vrp":  "2 10\n0 0 0 0 0 99 0\n1 3 4 6 0 4\n",
 		"optima.csv": "name,optimum\ngood,3\n",
 	})
 	for _, c := range []struct {
@@ -67,6 +72,12 @@ func TestCommandLines(t *testing.T) {
 		{"model m.mps --dec m.dec", 0, "compact bound: 41.25\nmaster bound: 41.25", ""},
 		{"model none.mps --json", 0, `"status":"infeasible","objective":null`, ""},
 		{"partition crews.spp --json", 0, `"objective":4,`, ""},
+		{"color path.col --json", 0, `"status":"optimal","objective":2,"bound":2,`, ""},
+		{"colour far.col", 1, "", "far.col: line 2: "},
+		{"route two.vrp", 0, "route 2, length 3.0, load 6: 2", ""},
+		{"route two.vrp --json", 0, `"routes":[[1],[2]]`, ""},
+		{"route late.vrp", 0, "no vehicle can serve customer 1 in its window", ""},
+		{"route short.vrp", 1, "", "short.vrp: line 3: "},
 		{"bench .", 1, "total", "contradict the known optimum, 3"},
 	} {
 		code, stdout, stderr := run("1\n5\n5\n", strings.Fields(c.line)...)
@@ -78,7 +89,11 @@ func TestCommandLines(t *testing.T) {
 
 func TestJSONRefersToTheInputsEntries(t *testing.T) {
 	_, stdout, _ := run("3\n10\n3 5\n7 2\n3 1\n", "solve", "-", "--json")
-	var got solveOutput
+	var got struct {
+		Status  lp.Status
+		Bins    int
+		Packing binpack.Packing
+	}
 	in := binpack.Instance{Capacity: 10, Sizes: []int{3, 7, 3}, Demands: []int{5, 2, 1}}
 	if err := json.Unmarshal([]byte(stdout), &got); err != nil || got.Status != lp.Optimal || got.Bins != 4 || binpack.Verify(in, got.Packing) != nil {
 		t.Errorf("%s: %v", stdout, err)

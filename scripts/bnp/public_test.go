@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/csv"
 	"encoding/json"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -12,8 +13,6 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/branchprice/bnp"
-	"example.com/branchprice/bnp/colouring"
 	"example.com/branchprice/bnp/format"
 	"example.com/branchprice/bnp/knapsack"
 	"example.com/branchprice/bnp/lp"
@@ -49,7 +48,7 @@ func publishedOptima(t *testing.T, folder string) map[string]float64 {
 	}
 	optima := map[string]float64{}
 	for _, row := range rows[1:] {
-		optima[row[0]], _ = strconv.ParseFloat(row[slices.Index(rows[0], "optimum")], 64)
+		optima[row[slices.Index(rows[0], "name")]], _ = strconv.ParseFloat(row[slices.Index(rows[0], "optimum")], 64)
 	}
 	return optima
 }
@@ -106,19 +105,54 @@ func TestPublishedKnapsacks(t *testing.T) {
 	}
 }
 
+// provenObjective runs a command, which must prove its answer.
+func provenObjective(t *testing.T, stdin string, args ...string) float64 {
+	t.Helper()
+	var got struct {
+		Status          lp.Status
+		Objective, Cost float64
+	}
+	code, stdout, stderr := run(stdin, append(args, "--json", "--time-limit", "0")...)
+	if err := json.Unmarshal([]byte(stdout), &got); code != 0 || err != nil || got.Status != lp.Optimal {
+		t.Errorf("%v: exit %d, %v\n%s%s", args, code, err, stdout, stderr)
+	}
+	return got.Objective + got.Cost
+}
+
 func TestPublishedColourings(t *testing.T) {
 	for name, want := range publishedOptima(t, "coloring") {
-		vertices, edges := 0, [][2]int{}
-		for line := range strings.Lines(publicText(t, "coloring", name+".col")) {
-			if numbers := numbersIn(line); line[0] == 'p' {
-				vertices = numbers[0]
-			} else if line[0] == 'e' {
-				edges = append(edges, [2]int{numbers[0] - 1, numbers[1] - 1})
-			}
+		if got := provenObjective(t, "", "colour", publicFile(t, "coloring", name+".col")); got != want {
+			t.Errorf("%s: got %v, want %v", name, got, want)
 		}
-		p, _ := colouring.Problem(vertices, edges)
-		if got, err := bnp.Solve(t.Context(), p, bnp.Options{Covering: true, Diving: true, History: true}); err != nil || got.Status != lp.Optimal || got.Objective != want {
-			t.Errorf("%s: got %s %v, %v; want %v", name, got.Status, got.Objective, err, want)
+	}
+}
+
+func TestPublishedRoutes(t *testing.T) {
+	for name, want := range publishedOptima(t, "solomon") {
+		if !strings.HasSuffix(name, ".25") {
+			continue
+		}
+		if got := provenObjective(t, "", "route", publicFile(t, "solomon", name+".txt")); !agrees(got, want) {
+			t.Errorf("%s: got %v, want %v", name, got, want)
+		}
+	}
+}
+
+func TestPublishedStocks(t *testing.T) {
+	for name, want := range publishedOptima(t, "stocks") {
+		if want == 0 { // not known
+			continue
+		}
+		class, _, _ := strings.Cut(name, "_")
+		numbers, args, list := numbersIn(publicText(t, "stocks", class, name+".txt")), []string{"solve", "-"}, "size,quantity\n"
+		for stock := range slices.Chunk(numbers[1:1+3*numbers[0]], 3) {
+			args = append(args, "--stock", fmt.Sprintf("%dx%d@%d", stock[0], stock[1], stock[2]))
+		}
+		for entry := range slices.Chunk(numbers[2+3*numbers[0]:], 2) {
+			list += fmt.Sprintf("%d,%d\n", entry[0], entry[1])
+		}
+		if got := provenObjective(t, list, args...); got != want {
+			t.Errorf("%s: got %v, want %v", name, got, want)
 		}
 	}
 }

@@ -26,19 +26,23 @@ type stockTable struct {
 
 // ReadStockText reads delimited text that lists the bars in stock.
 func ReadStockText(text string, options draft.Options) (*draft.Shelf, error) {
-	var best []sheet.Row
-	head, most := text[:min(len(text), 1<<16)], -1
+	rows, err := sheet.Split(text, stockDelimiter(text[:min(len(text), 1<<16)]), input.MaxLines+1)
+	if err != nil {
+		return nil, err
+	}
+	return readStocks(rows, options)
+}
+
+// stockDelimiter returns the first delimiter that parts the header. Spaces must also part
+// the last row alike, since "Stock length" may be one column.
+func stockDelimiter(head string) rune {
 	for _, delimiter := range "\t;,| " {
-		rows, _ := sheet.Split(head, delimiter, headerWithin) // a fault is found again below
-		if t := stockHeader(rows); t != nil && len(t.columns) > most {
-			whole, err := sheet.Split(text, delimiter, input.MaxLines+1)
-			if err != nil {
-				return nil, err
-			}
-			best, most = whole, len(t.columns)
+		rows, _ := sheet.Split(head, delimiter, headerWithin) // a fault is found again when the whole is read
+		if t := stockHeader(rows); t != nil && t.header.Width > 1 && (delimiter != ' ' || rows[len(rows)-1].Width == t.header.Width) {
+			return delimiter
 		}
 	}
-	return readStocks(best, options)
+	return '\t'
 }
 
 // ReadStockWorkbook reads a workbook's only sheet, or the one whose name means stock.
