@@ -42,52 +42,43 @@ func (s *shortlist) add(p priced) {
 // 2006). Labels multiply with a path's length, so two halves are far fewer than one whole.
 // Each route is joined at one arc only: that on which it passes the midpoint in time.
 //
-// It returns the best routes that visit no customer twice, and the best that do. Only
+// It returns the best sound routes, and the best with a flaw: a cycle or an overload. Only
 // those that beat the former are of interest, since they alone spoil the proof.
-func join(ctx context.Context, forward, backward *labelling, midpoint, want int) (simple, cyclic shortlist) {
-	simple.room, cyclic.room = want, cyclesToMend
+func join(ctx context.Context, forward, backward *labelling, midpoint, want int) (sound, flawed shortlist) {
+	sound.room, flawed.room = want, flawsToMend
 	for i, paths := range forward.kept {
 		for _, j := range append(slices.Clip(forward.arcs[i]), depot) {
 			tails := backward.kept[j]
 			for k := 0; k < len(paths) && len(tails) > 0 && ctx.Err() == nil; k++ {
 				head := &paths[k]
 				arrival, cost := head.time+forward.time[i][j], head.cost+forward.cost[i][j]
-				if cost+tails[0].cost >= simple.toBeat() {
+				if cost+tails[0].cost >= sound.toBeat() {
 					break
 				}
 				if j != depot && max(arrival, forward.ready[j]) <= midpoint {
 					continue
 				}
-				for t := 0; t < len(tails) && cost+tails[t].cost < simple.toBeat(); t++ {
+				for t := 0; t < len(tails) && cost+tails[t].cost < sound.toBeat(); t++ {
 					tail := &tails[t]
-					if arrival > -tail.time || head.load+tail.load > forward.capacity || !head.barred.and(tail.barred).empty() {
+					if arrival > -tail.time || head.load+tail.load > forward.mostLoad || !head.barred.and(tail.barred).empty() {
 						continue
 					}
-					if whole := cost + tail.cost + head.odd.and(tail.odd).weigh(forward.penalties, lp.Inf); whole >= simple.toBeat() {
+					if whole := cost + tail.cost + head.odd.and(tail.odd).weigh(forward.penalties, lp.Inf); whole >= sound.toBeat() {
 						continue
-					} else if isSimple(head, tail) {
-						simple.add(priced{routeOf(head, tail), whole})
-					} else if whole < cyclic.toBeat() {
-						cyclic.add(priced{routeOf(head, tail), whole})
+					} else if visitsNoneTwice(head, tail) && head.load+tail.load <= forward.capacity {
+						sound.add(priced{routeOf(head, tail), whole})
+					} else if whole < flawed.toBeat() {
+						flawed.add(priced{routeOf(head, tail), whole})
 					}
 				}
 			}
 		}
 	}
-	return simple, cyclic
+	return sound, flawed
 }
 
-func isSimple(head, tail *label) bool {
-	var seen [setSize]bool
-	for _, path := range [2]*label{head, tail} {
-		for ; path.stop != depot; path = path.before {
-			if seen[path.stop] {
-				return false
-			}
-			seen[path.stop] = true
-		}
-	}
-	return true
+func visitsNoneTwice(head, tail *label) bool {
+	return !head.cyclic && !tail.cyclic && head.visited.and(tail.visited).empty()
 }
 
 func routeOf(head, tail *label) Route {

@@ -2,8 +2,8 @@ package routing
 
 import (
 	"cmp"
-	"container/heap"
 	"context"
+	"math"
 	"slices"
 	"sort"
 
@@ -15,13 +15,15 @@ type label struct {
 	cost       float64 // reduced
 	time, load int     // time is when service starts at the stop
 	barred     set     // the customers that it remembers having visited
+	visited    set     // all its customers
+	cyclic     bool    // it has visited one twice
 	odd        set     // the cuts whose rows it has visited an odd number of times
 	stop       int
 	before     *label
 }
 
 // A labelling finds the cheap paths in one direction, forward or mirrored. It is
-// Dijkstra's algorithm with time as the key, except that a stop keeps every label that
+// like Dijkstra's algorithm with time as the key, except that a stop keeps every label that
 // no other dominates (Desrochers, Desrosiers and Solomon, 1992).
 type labelling struct {
 	*network
@@ -41,28 +43,55 @@ type rules struct {
 	neighbours []set
 	cutsOf     []set     // for each stop, the cuts that it is in
 	penalties  []float64 // of each cut, paid at every second visit
-	rough      bool      // dominance heeds only cost and time, which may lose the best path
+	mostLoad   int       // the capacity, or noLimit: loads then play no part in dominance
+	// rivals makes a pass rough: a path is dropped once so many are cheaper and no later,
+	// whatever they have visited. That may lose the best one.
+	rivals int
 }
 
-// mostLabels bounds the memory of one direction, at about 100 bytes a label.
-const mostLabels = 1_500_000
+const noLimit = math.MaxInt
+
+const (
+	periods    = 64      // into which a labelling cuts its time
+	mostLabels = 500_000 // in one direction, which bounds the memory
+)
+
+// A step is a path and its next customer, with the cost of the two.
+type step struct {
+	cost float64
+	path *label
+	next int
+}
 
 // run finds the paths whose time is at most until. It reports false if it had to give up.
+// It goes period by period, and in each takes the cheapest steps first, so that a label
+// nearly always comes after any that dominate it.
 func (l *labelling) run(ctx context.Context, until int) bool {
-	l.kept = make([][]label, l.size)
-	queue := &byTime{{stop: depot, time: l.ready[depot]}}
-	for queue.Len() > 0 {
-		path := heap.Pop(queue).(*label)
-		if l.dominated(path) {
-			continue
-		}
-		l.keep(path)
-		if l.count+queue.Len() > mostLabels || l.count%256 == 0 && ctx.Err() != nil {
-			return false
-		}
+	var waiting [periods][]step
+	start := l.ready[depot]
+	settle := func(path label) {
+		l.keep(&path)
 		for _, next := range l.arcs[path.stop] {
-			if longer, ok := l.extend(path, next, until); ok && !l.dominated(&longer) {
-				heap.Push(queue, new(longer))
+			if longer, ok := l.extend(&path, next, until); ok && !l.dominated(&longer) {
+				period := (longer.time - start) * periods / (until - start + 1)
+				waiting[period] = append(waiting[period], step{longer.cost, &path, next})
+			}
+		}
+	}
+	l.kept = make([][]label, l.size)
+	settle(label{stop: depot, time: start})
+	for period := range waiting {
+		for len(waiting[period]) > 0 {
+			steps := waiting[period]
+			waiting[period] = nil
+			slices.SortFunc(steps, func(a, b step) int { return cmp.Compare(a.cost, b.cost) })
+			for k, s := range steps {
+				if l.count > mostLabels || k%256 == 0 && ctx.Err() != nil {
+					return false
+				}
+				if path, _ := l.extend(s.path, s.next, until); !l.dominated(&path) {
+					settle(path)
+				}
 			}
 		}
 	}
@@ -72,12 +101,13 @@ func (l *labelling) run(ctx context.Context, until int) bool {
 // extend takes a path one customer further, if the windows, the load and its memory allow.
 func (l *labelling) extend(path *label, next, until int) (label, bool) {
 	time, load := max(path.time+l.time[path.stop][next], l.ready[next]), path.load+l.demand[next]
-	if time > min(l.due[next], until) || load > l.capacity || !path.barred.and(setOf(next)).empty() {
+	if time > min(l.due[next], until) || load > l.mostLoad || path.barred.has(next) {
 		return label{}, false
 	}
 	return label{
 		cost: path.cost + l.cost[path.stop][next] + path.odd.and(l.cutsOf[next]).weigh(l.penalties, lp.Inf),
 		time: time, load: load, stop: next, before: path,
+		visited: path.visited.or(setOf(next)), cyclic: path.cyclic || path.visited.has(next),
 		barred: path.barred.and(l.neighbours[next]).or(setOf(next)), odd: path.odd.xor(l.cutsOf[next]),
 	}, true
 }
@@ -85,15 +115,18 @@ func (l *labelling) extend(path *label, next, until int) (label, bool) {
 // dominated reports whether a kept label can go wherever the path can, and for no more,
 // even if it pays the penalties that the path would be spared.
 func (l *labelling) dominated(path *label) bool {
-	kept := l.kept[path.stop]
+	kept, rivals := l.kept[path.stop], 0
 	for k := range kept {
 		other := &kept[k]
 		lead := path.cost - other.cost
 		if lead < 0 {
 			break
 		}
-		if other.time <= path.time && (l.rough ||
-			other.load <= path.load && other.barred.without(path.barred).empty() && other.odd.without(path.odd).weigh(l.penalties, lead) <= lead) {
+		if other.time > path.time {
+			continue
+		}
+		if rivals++; rivals == l.rivals || other.barred.without(path.barred).empty() &&
+			(other.load <= path.load || l.mostLoad == noLimit) && other.odd.without(path.odd).weigh(l.penalties, lead) <= lead {
 			return true
 		}
 	}
@@ -112,20 +145,4 @@ func (path *label) customers() (route Route) {
 		route = append(route, path.stop)
 	}
 	return route
-}
-
-// byTime is a heap of labels, the earliest first.
-type byTime []*label
-
-func (q byTime) Len() int { return len(q) }
-func (q byTime) Less(i, j int) bool {
-	return cmp.Or(cmp.Compare(q[i].time, q[j].time), cmp.Compare(q[i].cost, q[j].cost)) < 0
-}
-func (q byTime) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q *byTime) Push(x any)   { *q = append(*q, x.(*label)) }
-
-func (q *byTime) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }

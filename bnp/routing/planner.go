@@ -38,7 +38,7 @@ type trip struct {
 func newPlanner(ctx context.Context, n *network, vehicles int) *planner {
 	p := &planner{network: n, ctx: ctx, vehicles: vehicles, random: rand.New(rand.NewPCG(1, 1))}
 	for i := range n.size {
-		p.near = append(p.near, leastBy(n.size, func(j int) float64 { return float64(n.distance[i][j]) }))
+		p.near = append(p.near, leastFirst(n.distance[i]))
 	}
 	return p
 }

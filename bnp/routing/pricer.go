@@ -12,10 +12,13 @@ import (
 )
 
 const (
-	quickArcs       = 10 // from each stop, in the first pass
 	firstNeighbours = 6
-	cyclesToMend    = 10 // after an exact pass
+	flawsToMend     = 10 // after an exact pass
 )
+
+// roughPasses come before the exact one. Each tries so many arcs from a stop, and ends the
+// pricing if it finds enough routes.
+var roughPasses = []struct{ rivals, arcs, enough int }{{2, 10, 20}, {16, 15, 1}}
 
 // A pricer finds routes with a negative reduced cost: shortest paths with time windows
 // and a capacity, in a network whose arcs the duals have made cheaper.
@@ -23,14 +26,14 @@ type pricer struct {
 	*network
 	mirror     *network
 	neighbours []set // they grow as cycles are met
+	mostLoad   int   // in the exact pass: the capacity, once it has mattered
 	midpoint   int   // in time, where the two directions meet
 }
 
 func newPricer(n *network) *pricer {
-	p := &pricer{network: n, mirror: n.mirrored(), neighbours: make([]set, n.size), midpoint: (n.ready[depot] + n.due[depot]) / 2}
+	p := &pricer{network: n, mirror: n.mirrored(), mostLoad: noLimit, neighbours: make([]set, n.size), midpoint: (n.ready[depot] + n.due[depot]) / 2}
 	for i := range n.size {
-		near := leastBy(n.size, func(j int) float64 { return float64(n.distance[i][j]) })
-		for rank, j := range near {
+		for rank, j := range leastFirst(n.distance[i]) {
 			// A cycle that takes no time could go on for ever, so its customers are never forgotten.
 			if rank < firstNeighbours || slices.Contains(slices.Concat(n.time[j][1:j], n.time[j][j+1:]), 0) {
 				p.neighbours[i] = p.neighbours[i].or(setOf(j))
@@ -40,62 +43,67 @@ func newPricer(n *network) *pricer {
 	return p
 }
 
-// leastBy lists the customers by rising key.
-func leastBy(size int, key func(customer int) float64) (customers []int) {
-	for j := 1; j < size; j++ {
-		customers = append(customers, j)
+// leastFirst lists the customers whose key is finite, by rising key.
+func leastFirst[Key int | float64](keys []Key) []int {
+	customers := make([]int, 0, len(keys))
+	for j := 1; j < len(keys); j++ {
+		if float64(keys[j]) < lp.Inf {
+			customers = append(customers, j)
+		}
 	}
-	slices.SortStableFunc(customers, func(a, b int) int { return cmp.Compare(key(a), key(b)) })
+	slices.SortFunc(customers, func(a, b int) int { return cmp.Compare(keys[a], keys[b]) })
 	return customers
 }
 
-// Price implements [bnp.Pricer]. Two rough passes, which prove nothing, find most of the
-// columns. The exact pass allows some cycles, so its best cost is a bound. If only routes
-// with cycles improve, it learns to remember those, and tries again.
+// Price implements [bnp.Pricer]. The rough passes, which prove nothing, find most of the
+// columns. The exact pass allows some cycles, and at first any load, so its best cost is a
+// bound. If only such flawed routes improve, it learns to avoid them, and tries again.
 func (p *pricer) Price(ctx context.Context, q bnp.Request) (bnp.Proposal, error) {
 	if len(q.Conflicts)+len(q.Forbidden) > 0 || slices.ContainsFunc(q.Rows, func(r branching.Row) bool { return len(r.Members) > 1 }) {
 		return bnp.Proposal{}, errors.New("routing branches on arcs, not on pairs or columns")
 	}
 	cost, r := p.reducedCosts(q), p.cutRules(q)
-	r.rough, r.neighbours = true, slices.Repeat([]set{{^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)}}, p.size)
-	for _, arcs := range []int{quickArcs, p.size} {
-		if simple, _, _ := p.pass(ctx, cost, r, arcs, q.Want); len(simple.routes) > 0 {
-			return bnp.Proposal{Columns: p.columns(q, simple), Bound: -lp.Inf}, nil
+	r.neighbours, r.mostLoad = slices.Repeat([]set{everything}, p.size), p.capacity
+	for _, rough := range roughPasses {
+		r.rivals = rough.rivals
+		if sound, _, _ := p.pass(ctx, cost, r, rough.arcs, q.Want); len(sound.routes) >= min(q.Want, rough.enough) {
+			return bnp.Proposal{Columns: p.columns(q, sound), Bound: -lp.Inf}, nil
 		}
 	}
-	for r.rough, r.neighbours = false, p.neighbours; ; {
-		simple, cyclic, finished := p.pass(ctx, cost, r, p.size, q.Want)
-		proposal := bnp.Proposal{Columns: p.columns(q, simple), Bound: 2 * improving} // twice, for rounding errors
-		for _, route := range cyclic.routes {
-			if proposal.Bound = min(proposal.Bound, route.cost+improving); len(simple.routes) == 0 {
-				p.remember(route.Route)
+	for {
+		r.rivals, r.neighbours, r.mostLoad = noLimit, p.neighbours, p.mostLoad
+		sound, flawed, finished := p.pass(ctx, cost, r, p.size, q.Want)
+		proposal := bnp.Proposal{Columns: p.columns(q, sound), Bound: 2 * improving} // twice, for rounding errors
+		for _, route := range flawed.routes {
+			if proposal.Bound = min(proposal.Bound, route.cost+improving); len(sound.routes) == 0 {
+				p.avoid(route.Route)
 			}
 		}
 		if !finished {
 			proposal.Bound = -lp.Inf
 		}
-		if !finished || len(simple.routes) > 0 || len(cyclic.routes) == 0 {
+		if !finished || len(sound.routes) > 0 || len(flawed.routes) == 0 {
 			return proposal, nil
 		}
 	}
 }
 
 // pass labels in both directions, on so many of the cheapest arcs from each stop, and joins.
-func (p *pricer) pass(ctx context.Context, cost [][]float64, r *rules, arcs, want int) (simple, cyclic shortlist, finished bool) {
+func (p *pricer) pass(ctx context.Context, cost [][]float64, r *rules, arcs, want int) (sound, flawed shortlist, finished bool) {
 	forward, backward := newLabelling(p.network, r, cost, arcs), newLabelling(p.mirror, r, transposed(cost), arcs)
 	finished = forward.run(ctx, p.midpoint)
 	finished = backward.run(ctx, -p.midpoint-1) && finished
-	simple, cyclic = join(ctx, forward, backward, p.midpoint, want)
-	if !r.rough { // move the midpoint towards the side that had more to do
+	sound, flawed = join(ctx, forward, backward, p.midpoint, want)
+	if r.rivals == noLimit { // move the midpoint towards the side that had more to do
 		p.midpoint += (p.due[depot] - p.ready[depot]) * (backward.count - forward.count) / (backward.count + forward.count) / 16
 	}
-	return simple, cyclic, finished && ctx.Err() == nil
+	return sound, flawed, finished && ctx.Err() == nil
 }
 
 func newLabelling(n *network, r *rules, cost [][]float64, arcs int) *labelling {
 	l := &labelling{network: n, rules: r, cost: cost}
 	for i := range n.size {
-		next := slices.DeleteFunc(leastBy(n.size, func(j int) float64 { return cost[i][j] }), func(j int) bool { return cost[i][j] == lp.Inf })
+		next := leastFirst(cost[i])
 		if i != depot {
 			next = next[:min(len(next), arcs)]
 		}
@@ -143,14 +151,21 @@ func (p *pricer) cutRules(q bnp.Request) *rules {
 	return r
 }
 
-// remember rules out a route's cycles: each stop on one gains the repeated customer as a neighbour.
-func (p *pricer) remember(route Route) {
+// avoid rules a flawed route out of later passes. Each stop on a cycle gains the repeated
+// customer as a neighbour, and an overload brings the capacity in.
+func (p *pricer) avoid(route Route) {
+	load := 0
 	for k, customer := range route {
-		if back := slices.Index(route[k+1:], customer); back >= 0 {
-			for _, between := range route[k+1 : k+1+back] {
-				p.neighbours[between] = p.neighbours[between].or(setOf(customer))
-			}
+		back := slices.Index(route[k+1:], customer)
+		if back < 0 {
+			load += p.demand[customer]
 		}
+		for _, between := range route[k+1 : k+1+max(0, back)] {
+			p.neighbours[between] = p.neighbours[between].or(setOf(customer))
+		}
+	}
+	if load > p.capacity {
+		p.mostLoad = p.capacity
 	}
 }
 

@@ -7,6 +7,8 @@ type set struct{ a, b, c, d uint64 }
 
 const setSize = 256
 
+var everything = set{^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)}
+
 func setOf(i int) set {
 	var words [4]uint64
 	words[i>>6] = 1 << (i & 63)
@@ -17,6 +19,7 @@ func (s set) or(t set) set      { return set{s.a | t.a, s.b | t.b, s.c | t.c, s.
 func (s set) and(t set) set     { return set{s.a & t.a, s.b & t.b, s.c & t.c, s.d & t.d} }
 func (s set) xor(t set) set     { return set{s.a ^ t.a, s.b ^ t.b, s.c ^ t.c, s.d ^ t.d} }
 func (s set) without(t set) set { return set{s.a &^ t.a, s.b &^ t.b, s.c &^ t.c, s.d &^ t.d} }
+func (s set) has(i int) bool    { return [4]uint64{s.a, s.b, s.c, s.d}[i>>6]>>(i&63)&1 == 1 }
 func (s set) empty() bool       { return s.a|s.b|s.c|s.d == 0 }
 
 // weigh adds up the weights of the members, but stops once the sum is above most.
