@@ -1,13 +1,13 @@
 // Package format reads users' files: bin packing instances and cutting lists, MPS and
-// LP models with their decompositions, and set partitioning instances.
+// LP models with their decompositions, set partitioning instances, routing instances and graphs.
 //
 // Every reader takes the encodings and line ends that [ReadText] does, and gzip. A
 // fault in a file is an [*Error] with its line; where a file can be read in two ways,
 // the error names the option that settles it. No reader allocates by what a header
 // claims. Files may have up to 128 MB and four million lines.
 //
-// The readers themselves are internal, a package for each family: numbers, cutlist
-// and model.
+// The readers themselves are internal, a package for each family: numbers, cutlist,
+// graph and model.
 package format
 
 import (

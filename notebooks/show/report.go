@@ -24,8 +24,9 @@ type Run struct {
 	Note     string   // shown under the heading
 	Details  []string // paragraphs, shown under the packing
 	// Verdict and Batches, if given, replace the result's summary and its packing.
-	Verdict string
-	Batches []Batch
+	Verdict  string
+	Batches  []Batch
+	CostUnit string // what 1 stands for in the log, if not one bin
 }
 
 // A Batch is the bins that are cut from one stock.
@@ -46,7 +47,11 @@ func Report(runs ...Run) string {
 		run.filledIn().writePlan(&b)
 	}
 	for _, run := range runs {
-		b.WriteString(searchSection(run.Instance.Name, run.Log))
+		name := run.Instance.Name
+		if run.CostUnit != "" {
+			name += ", with costs in units of " + run.CostUnit
+		}
+		b.WriteString(searchSection(name, run.Log))
 	}
 	return reportPage("Bin packing report", b.String())
 }

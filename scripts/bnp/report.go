@@ -78,10 +78,10 @@ func writeReport(path string, tasks []*task) error {
 			runs[k].Batches = append(runs[k].Batches, show.Batch{Label: b.label, Capacity: b.Capacity, Units: writtenUnits{b.Job}, Packing: b.Packing})
 		}
 		if t.cutting.CostUnit > 0 && t.job.Price(t.cutting.CostUnit) != "1" {
-			runs[k].Note = fmt.Sprintf("The search's charts count cost in units of %s. ", t.job.Price(t.cutting.CostUnit))
+			runs[k].CostUnit = t.job.Price(t.cutting.CostUnit)
 		}
 		if len(t.log) >= reportEvents {
-			runs[k].Note += fmt.Sprintf("The search processed %d nodes; the charts are of its start.", t.result.Stats.Processed)
+			runs[k].Note = fmt.Sprintf("The search processed %d nodes; the charts are of its start.", t.result.Stats.Processed)
 		}
 	}
 	return cli.WriteFile(path, []byte(show.Report(runs...)))

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/branchprice/bnp/binpack"
 	"example.com/branchprice/bnp/format/internal/input"
 	"example.com/branchprice/bnp/format/internal/measure"
@@ -114,7 +116,7 @@ const maxMaterials = 2000
 
 // MaterialKey is equal for two spellings of one material, such as 40x40 and 40 X 40.
 func MaterialKey(material string) string {
-	return strings.ReplaceAll(strings.Join(strings.Fields(strings.ToLower(material)), ""), "×", "x")
+	return strings.ReplaceAll(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(material))), ""), "×", "x")
 }
 
 func (d *Draft) readLengths(n measure.Notation, options Options) (l lengths, err error) {
