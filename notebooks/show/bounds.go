@@ -51,8 +51,7 @@ func boundsByIteration(log event.Log) figure {
 		return nothing(title, "This run needed no column generation, or never had a feasible master.")
 	}
 	c := newCanvas("iteration", "objective")
-	c.x.MinInterval, c.x.Min, c.x.Max = 1, 0, count+1
-	c.zoomable()
+	c.countTo(count + 1)
 	inView := []float64{float64(values[inRoot-1].Value[1])}
 	if len(starts) <= maxDividers { // the root's descent is much of the story, but for its start
 		inView = append(inView, float64(values[inRoot/5].Value[1]), float64(bounds[inRoot/3].Value[1]))
@@ -63,7 +62,9 @@ func boundsByIteration(log event.Log) figure {
 	}
 	c.addBound(master, blue, "circle", thinned(values), false)
 	c.addBound("bound from pricing", purple, "rect", thinned(bounds), false)
-	inView = append(inView, search.draw(c)...)
+	if len(search.bounds) > 1 || len(search.incumbents) > 1 { // a linear program has neither until it ends
+		inView = append(inView, search.draw(c)...)
+	}
 	if len(starts) > 0 {
 		c.addDividers(starts)
 	}
@@ -71,6 +72,14 @@ func boundsByIteration(log event.Log) figure {
 	f.scaleToTheGap(inView, search, values, bounds)
 	f.Hint = "Hover over a point for the column that enters."
 	return f
+}
+
+// countTo makes the x axis a count that zooms. It runs a little past the last, where the
+// bounds meet, so that the meeting is not on the chart's edge.
+func (c *canvas) countTo(last int) {
+	c.x.MinInterval, c.x.Min, c.x.Max = 1, 0, 1.03*float64(last)
+	c.x.AxisLabel = &opts.AxisLabel{ShowMaxLabel: opts.Bool(false)}
+	c.zoomable()
 }
 
 // nodeEnds returns the last point before each gap, and the last of all.
@@ -157,15 +166,10 @@ func boundsByNode(log event.Log) figure {
 		return nothing(title, "The log holds no tree search.")
 	}
 	c := newCanvas("nodes processed", "objective")
-	c.x.MinInterval, c.x.Min, c.x.Max = 1, 0, count
-	c.zoomable()
+	c.countTo(count)
 	var inView []float64
-	if len(values) > maxMarked {
-		c.addBound("the node's LP", blue, "circle", thinned(values), false)
-	} else if len(values) > 0 {
-		c.add("scatter", "the node's LP", blue, values).SymbolSize = markerSize(len(values))
-	}
 	if len(values) > 0 {
+		c.add("scatter", "the node's LP", blue, thinned(values)).SymbolSize = markerSize(len(values))
 		inView = append(inView, float64(values[0].Value[1]))
 	}
 	inView = append(inView, search.draw(c)...)

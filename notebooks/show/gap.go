@@ -15,9 +15,13 @@ type course struct {
 	bound, incumbent   float64
 	bounds, incumbents []point
 	improvements       []float64
+	opening            float64   // the bound before the root is solved
+	proven             []float64 // the bounds after that
 }
 
-func newCourse() *course { return &course{bound: math.NaN(), incumbent: math.NaN()} }
+func newCourse() *course {
+	return &course{bound: math.NaN(), incumbent: math.NaN(), opening: math.NaN()}
+}
 
 // follow takes in what an event says of the bounds.
 func (c *course) follow(e event.Event) {
@@ -25,9 +29,13 @@ func (c *course) follow(e event.Event) {
 	case event.Improved:
 		c.incumbent, c.improvements = e.Value, append(c.improvements, e.Value)
 	case event.Selected:
-		c.bound = e.Bound
+		if c.bound = e.Bound; e.Node == 0 {
+			c.opening = e.Bound
+		} else {
+			c.proven = append(c.proven, e.Bound)
+		}
 	case event.Finished:
-		c.bound = e.Bound
+		c.bound, c.proven = e.Bound, append(c.proven, e.Bound)
 	}
 }
 
@@ -45,15 +53,16 @@ func (c *course) mark(x float64, when string) {
 }
 
 // draw adds the two lines, and returns the values that the scale must show: the bounds,
-// and the incumbents that are near the last. The first is usually far off.
+// and the incumbents that are near the last. The first of each may be far off.
 func (c *course) draw(chart *canvas) (inView []float64) {
 	chart.addBound("the search's bound", green, "triangle", thinned(c.bounds), true)
 	chart.addBound("incumbent", vermilion, "diamond", thinned(c.incumbents), true)
-	for _, p := range c.bounds {
-		inView = append(inView, float64(p.Value[1]))
+	near := func(value, to float64) bool { return math.Abs(value-to) <= max(1, math.Abs(to)/8) }
+	if inView = slices.Clone(c.proven); len(inView) == 0 || near(c.opening, inView[0]) {
+		inView = append(inView, c.opening)
 	}
 	for _, value := range c.improvements {
-		if math.Abs(value-c.incumbent) <= max(1, math.Abs(c.incumbent)/8) {
+		if near(value, c.incumbent) {
 			inView = append(inView, value)
 		}
 	}
@@ -80,11 +89,11 @@ func (f *figure) scaleToTheGap(inView []float64, search *course, series ...[]poi
 	}
 	low, high = step*math.Floor((low-margin)/step), step*math.Ceil((high+margin)/step)
 	f.Gap = []number{number(low), number(high)}
-	if slices.ContainsFunc(slices.Concat(series...), func(p point) bool { y := float64(p.Value[1]); return finite(y) && (y < low || y > high) }) {
-		f.Note = "The scale is that of the gap, so some values lie off it."
+	if slices.ContainsFunc(slices.Concat(append(series, search.bounds)...), func(p point) bool { y := float64(p.Value[1]); return finite(y) && (y < low || y > high) }) {
+		f.Note = "Some values are off the scale, which fits the gap."
 	}
 	if off := slices.DeleteFunc(slices.Clone(search.improvements), func(y float64) bool { return low <= y && y <= high }); len(off) > 0 && finite(off[0]) {
-		f.Note = fmt.Sprintf("The scale is that of the gap. Incumbents lie off it until they are better than %s.", rounded(off[len(off)-1]))
+		f.Note = fmt.Sprintf("Some values are off the scale, which fits the gap: the incumbent of %s is one.", rounded(off[len(off)-1]))
 	}
 }
 

@@ -57,7 +57,13 @@ function tableOf({ title, header, rows }) {
   const body = html("tbody");
   for (const row of rows) body.append(html("tr", {}, ...row.map((cell) => html("td", {}, cell))));
   const head = html("thead", {}, html("tr", {}, ...header.map((cell) => html("th", { scope: "col" }, cell))));
-  return html("div", { class: "bnp-scroll", tabindex: 0, role: "group", "aria-label": title }, html("table", {}, head, body));
+  const frame = html("div", { class: "bnp-scroll", tabindex: 0, role: "group", "aria-label": title }, html("table", {}, head, body));
+  const cue = html("div", { class: "bnp-hint bnp-control" });
+  new ResizeObserver(() => requestAnimationFrame(() => {
+    const scrolls = frame.scrollHeight > frame.clientHeight + 1 || frame.scrollWidth > frame.clientWidth + 1;
+    cue.textContent = scrolls ? "Scroll for the rest of the table." : "";
+  })).observe(frame);
+  return html("div", {}, frame, cue);
 }
 
 /**

@@ -45,6 +45,7 @@ function darken(option) {
     axis.axisLine = { ...axis.axisLine, lineStyle: { color: "#8a9099" } };
     axis.splitLine = { ...axis.splitLine, lineStyle: { color: "#30353c" } };
   }
+  for (const { style } of option.graphic ?? []) style.fill = "#b8bdc4";
   for (const series of option.series) {
     for (const { label, itemStyle } of series.data) {
       const behind = label?.backgroundColor ?? (label?.position === "inside" ? itemStyle?.color ?? series.color : undefined);
@@ -54,6 +55,6 @@ function darken(option) {
       if (itemStyle) Object.assign(itemStyle, { color: swapped(itemStyle.color), borderColor: swapped(itemStyle.borderColor) });
     }
     series.color = swapped(series.color);
-    if (series.type === "line" && series.color === "#0072B2") series.color = "#3d9bd9";
+    if (["line", "scatter"].includes(series.type) && series.color === "#0072B2") series.color = "#3d9bd9";
   }
 }

@@ -36,7 +36,7 @@ interface Option {
   series: Series[];
   tooltip?: { trigger: string; confine: boolean; formatter: typeof hoverText };
   dataZoom?: object[];
-  graphic?: object[];
+  graphic?: { style: { fill: string } }[];
 }
 interface Axis {
   type?: string;
