@@ -29,6 +29,9 @@ var (
 	symbols = []string{"circle", "rect", "triangle", "diamond"}
 )
 
+// phoneWidth is the room that a chart has on a narrow screen, in pixels.
+const phoneWidth = 358
+
 // A canvas is a go-echarts chart with one pair of titled axes, which takes series of
 // any kind.
 type canvas struct {
@@ -130,7 +133,11 @@ func (c *canvas) categories(labels []string) {
 }
 
 func (c *canvas) frame() json.RawMessage {
-	c.SetGlobalOptions(charts.WithLegendOpts(opts.Legend{Show: opts.Bool(len(c.legend) > 0), Data: c.legend, Top: "2"}))
+	legend := opts.Legend{Show: opts.Bool(len(c.legend) > 0), Data: c.legend, Top: "2"}
+	if c.minWidth > phoneWidth { // the chart may scroll, and its middle be out of sight
+		legend.Left = "0"
+	}
+	c.SetGlobalOptions(charts.WithLegendOpts(legend))
 	data, _ := json.Marshal(c.JSON()) // numbers that are not finite have become gaps
 	return data
 }

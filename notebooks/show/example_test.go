@@ -19,7 +19,7 @@ func Example() {
 	// Output:
 	// A packing in 4 bins of 7.
 	// The search tree: Anexo A. The optimum, 4, is proven with 5 nodes.
-	// Bounds by iteration. Some values are off the scale, which fits the gap: the incumbent of 10 is one.
+	// Bounds by iteration. The scale fits the gap, so the incumbent of 10 is off it.
 }
 
 func ExampleTable() {

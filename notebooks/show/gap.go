@@ -90,10 +90,10 @@ func (f *figure) scaleToTheGap(inView []float64, search *course, series ...[]poi
 	low, high = step*math.Floor((low-margin)/step), step*math.Ceil((high+margin)/step)
 	f.Gap = []number{number(low), number(high)}
 	if slices.ContainsFunc(slices.Concat(append(series, search.bounds)...), func(p point) bool { y := float64(p.Value[1]); return finite(y) && (y < low || y > high) }) {
-		f.Note = "Some values are off the scale, which fits the gap."
+		f.Note = "The scale fits the gap, so some values are off it."
 	}
 	if off := slices.DeleteFunc(slices.Clone(search.improvements), func(y float64) bool { return low <= y && y <= high }); len(off) > 0 && finite(off[0]) {
-		f.Note = fmt.Sprintf("Some values are off the scale, which fits the gap: the incumbent of %s is one.", rounded(off[len(off)-1]))
+		f.Note = fmt.Sprintf("The scale fits the gap, so the incumbent of %s is off it.", rounded(off[len(off)-1]))
 	}
 }
 

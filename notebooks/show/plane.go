@@ -128,9 +128,16 @@ func Points(name string, points ...[]float64) Layer {
 	return func(p *plane, colour string) {
 		marks, size := spots(name, points), 7
 		for k, mark := range marks {
-			if len(marks) <= 6 {
-				marks[k], size = mark.labelled(Numbers([]float64{float64(mark.Value[0]), float64(mark.Value[1])}), "top", black).on(white), 12
+			if len(marks) > 6 {
+				break
 			}
+			// The lower points are labelled below, which keeps clear what lies among them all.
+			x, y, side := float64(mark.Value[0]), float64(mark.Value[1]), "top"
+			isHigher := func(other point) bool { return other.Value[1] > mark.Value[1] }
+			if slices.ContainsFunc(marks, isHigher) && y-p.view.MinY > (p.view.MaxY-p.view.MinY)/12 {
+				side = "bottom"
+			}
+			marks[k], size = mark.labelled(Numbers([]float64{x, y}), side, black).on(white), 12
 		}
 		series := p.add("scatter", name, colour, marks)
 		series.Symbol, series.SymbolSize = symbols[len(p.MultiSeries)%len(symbols)], size

@@ -57,7 +57,7 @@ func Bars(axes Axes, labels []string, series ...Series) {
 	note := firstOf(maxBars, len(labels), "groups")
 	labels = labels[:min(len(labels), maxBars)]
 	c.categories(labels)
-	c.minWidth = c.y.NameGap + 175
+	c.minWidth = c.y.NameGap + 170
 	if c.x.Scale, c.GridList[0].Right = opts.Bool(false), "60"; axes.LogY {
 		c.x.Type = "log"
 	}

@@ -10,6 +10,7 @@
 function fitOption(option, { width, gap, dark }) {
   if (gap) Object.assign(option.yAxis[0], { min: gap[0], max: gap[1] });
   if (dark) darken(option);
+  for (const series of option.series) if (series.step) series.z = 5; // the search's bounds, above the dots that crowd along them
   let lines = 1, used = 0;
   for (const name of option.legend.data ?? []) {
     const entry = 34 + 6.6 * name.length;

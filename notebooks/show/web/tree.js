@@ -63,7 +63,8 @@ function treeShape(tree, { step, ink, paper, marksSelected }) {
   }
 
   const born = all.filter(({ node }) => node.born <= step);
-  const edges = born.flatMap((parent) => parent.children.filter(({ node }) => node.born <= step).map((child) => edge(parent, child)));
+  const bestLast = (/** @type {Shown} */ a, /** @type {Shown} */ b) => Number(a.node.toBest) - Number(b.node.toBest); // siblings share a stem
+  const edges = born.flatMap((parent) => parent.children.filter(({ node }) => node.born <= step).sort(bestLast).map((child) => edge(parent, child)));
   const width = 12 + slot * (all.reduce((most, { x }) => Math.max(most, x), 0) + 1), height = yOf(all[all.length - 1]) + 38;
   const shape = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "DejaVu Sans, Verdana, sans-serif", "aria-hidden": "true" },
     svg("g", {}, ...edges.map(([line]) => line)), svg("g", {}, ...edges.map(([, text]) => text)),

@@ -52,6 +52,8 @@ interface Axis {
   splitLine?: object;
 }
 interface Series {
+  step?: string;
+  z?: number;
   type: string;
   name?: string;
   color?: string;
