@@ -128,21 +128,30 @@ func Points(name string, points ...[]float64) Layer {
 	return func(p *plane, colour string) {
 		marks, size := spots(name, points), 7
 		for k, mark := range marks {
-			if len(marks) > 6 {
-				break
+			if len(marks) <= 6 {
+				text := Numbers([]float64{float64(mark.Value[0]), float64(mark.Value[1])})
+				marks[k], size = mark.labelled(text, p.outerSide(mark, marks), black).on(white), 12
 			}
-			// The lower points are labelled below, which keeps clear what lies among them all.
-			x, y, side := float64(mark.Value[0]), float64(mark.Value[1]), "top"
-			isHigher := func(other point) bool { return other.Value[1] > mark.Value[1] }
-			if slices.ContainsFunc(marks, isHigher) && y-p.view.MinY > (p.view.MaxY-p.view.MinY)/12 {
-				side = "bottom"
-			}
-			marks[k], size = mark.labelled(Numbers([]float64{x, y}), side, black).on(white), 12
 		}
 		series := p.add("scatter", name, colour, marks)
 		series.Symbol, series.SymbolSize = symbols[len(p.MultiSeries)%len(symbols)], size
 		series.ItemStyle = &opts.ItemStyle{Opacity: opts.Float(1)}
 	}
+}
+
+// outerSide is where a mark's label goes: away from the others, so that it hides nothing
+// that lies among them, and clear of the axes.
+func (p *plane) outerSide(mark point, marks []point) string {
+	v, x, y := p.view, mark.Value[0], mark.Value[1]
+	isHighest := !slices.ContainsFunc(marks, func(other point) bool { return other.Value[1] > y })
+	isLeftmost := !slices.ContainsFunc(marks, func(other point) bool { return other.Value[0] < x })
+	switch {
+	case isHighest || float64(y)-v.MinY < (v.MaxY-v.MinY)/12:
+		return "top"
+	case isLeftmost && float64(x)-v.MinX > (v.MaxX-v.MinX)/4:
+		return "left"
+	}
+	return "bottom"
 }
 
 // Path joins points in order, and gives the chart a slider that walks along them.
