@@ -36,7 +36,7 @@ interface Option {
   series: Series[];
   tooltip?: { trigger: string; confine: boolean; formatter: typeof hoverText };
   dataZoom?: object[];
-  graphic?: object[];
+  graphic?: { style: { fill: string } }[];
 }
 interface Axis {
   type?: string;
@@ -52,6 +52,8 @@ interface Axis {
   splitLine?: object;
 }
 interface Series {
+  step?: string;
+  z?: number;
   type: string;
   name?: string;
   color?: string;
