@@ -49,7 +49,7 @@ function pricerControls(parent, start, { move, adjust }) {
  * @returns {Update}
  */
 function brancherControls(parent, side, { move }) {
-  const choices = html("div", { class: "bnp-row bnp-choices bnp-scroll", role: "group", "aria-label": "Your choices" }), chosen = nodePane();
+  const choices = html("div", { class: "bnp-row bnp-choices", role: "group", "aria-label": "Your choices" }), chosen = nodePane();
   side.append(choices, chosen.element);
   return ({ brancher }, { brancher: view }) => {
     if (!brancher || !view) return;

@@ -24,7 +24,7 @@ function stillOf(figure, width) {
   const option = played?.plot ? plotOption(played.plot) : figure.frames?.length ? chartOption(figure, figure.start) : undefined;
   const chartHeight = option ? figure.height + fitOption(option, { width, gap: figure.gap }) : 0;
   if (option && figure.gap) keepNear(option, figure.gap);
-  const note = played ? "This picture is the game played out by the solver. In the book and in Jupyter, you play it yourself." : "";
+  const note = played ? "This picture is one way to play the game out. In the book and in Jupyter, you play it yourself." : "";
   if (!data) return { tree: "", treeHeight: 0, option, chartHeight, note };
   const { shape, width: needed, height } = treeShape(new FoldedTree(data), { step: data.steps, ink: "#222", paper: "#fff", marksSelected: false });
   const treeHeight = Math.ceil(height * Math.min(1, width / needed));

@@ -99,6 +99,9 @@ func (p *Pricer) view(ctx context.Context) (View, error) {
 		v.Pricer.Duals = append(v.Pricer.Duals, text.Brief(dual))
 	}
 	v.Pricer.Draft, v.Pricer.CanAdd = p.judgeDraft(in, last.Duals)
+	if v.Done && len(p.Draft) == 0 {
+		v.Pricer.Draft = "No pattern can improve the master now. Try any, to see its reduced cost."
+	}
 	v.Status, v.Plot = pricerStatus(own, len(solvers), v.Done), pricerPlot(own, solvers, v.Done)
 	return v, err
 }
