@@ -31,6 +31,9 @@ type Options struct {
 	// WasteLimit prices only patterns full enough to be part of a better packing.
 	// It takes effect together with EarlyTermination.
 	WasteLimit bool
+	// Reduction first fixes the bins that dominate all others for one of their items.
+	// It takes effect together with GroupEqual.
+	Reduction bool
 
 	// Pricer, if not nil, replaces the knapsack pricer, and turns Cuts off.
 	Pricer bnp.Pricer
@@ -45,7 +48,7 @@ func Thesis() Options { return Options{} }
 // pays with one column an iteration, but not with many.
 func Default() Options {
 	return Options{
-		GroupEqual: true, Bounds: true, Heuristics: true, WasteLimit: true,
+		GroupEqual: true, Bounds: true, Heuristics: true, WasteLimit: true, Reduction: true,
 		Options: bnp.Options{
 			Order: tree.DepthFirst, Columns: 150, EarlyTermination: true, Covering: true,
 			Rounding: true, Diving: true, Fixing: true, Cleanup: true, Cuts: true, History: true,
@@ -77,7 +80,13 @@ func Solve(ctx context.Context, in Instance, options Options) (Result, error) {
 	}
 	options.Cuts = options.Cuts && options.Pricer == nil
 	options.Observer = withSizes(options.Observer, model.Instance)
-	solved, err := bnp.Solve(ctx, options.problem(ctx, model.Instance), options.Options)
+	problem := options.problem(ctx, model.Instance)
+	if options.Reduction && options.Pricer == nil {
+		if err := options.reduce(ctx, model.Instance, &problem); err != nil {
+			return Result{}, err
+		}
+	}
+	solved, err := bnp.Solve(ctx, problem, options.Options)
 	if err != nil {
 		return Result{}, err
 	}

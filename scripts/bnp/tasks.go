@@ -78,6 +78,7 @@ var switchOff = map[string]func(*binpack.Options){
 	"bounds":            func(o *binpack.Options) { o.Bounds = false },
 	"heuristics":        func(o *binpack.Options) { o.Heuristics = false },
 	"waste-limit":       func(o *binpack.Options) { o.WasteLimit = false },
+	"reduction":         func(o *binpack.Options) { o.Reduction = false },
 	"many-columns":      func(o *binpack.Options) { o.Columns = 1 },
 	"early-termination": func(o *binpack.Options) { o.EarlyTermination = false },
 	"covering":          func(o *binpack.Options) { o.Covering = false },
