@@ -11,7 +11,7 @@ import (
 // Taking the column settles all its rows; forbidding it rules out one column among
 // very many, which pricing must then step around.
 func conventional() technique {
-	return technique{branch: func(r *relaxation, heir *legacy) ([]tree.Child, error) {
+	return technique{branch: func(r *relaxation, passed *legacy) ([]tree.Child, error) {
 		chosen := r.shares[0]
 		for _, share := range r.shares {
 			if math.Abs(share.Weight-0.5) < math.Abs(chosen.Weight-0.5)-1e-9 {
@@ -20,8 +20,8 @@ func conventional() technique {
 		}
 		name := fmt.Sprintf("λ%v", r.sub.Original(chosen.Column).Rows)
 		return []tree.Child{
-			{Decision: name + " = 1", Subproblem: r.child(heir, r.sub.Take(Use{Column: chosen.Column, Count: 1}))},
-			{Decision: name + " = 0", Subproblem: r.child(heir, r.sub.Forbid(chosen.Column))},
+			{Decision: name + " = 1", Subproblem: r.child(passed, r.sub.Take(Use{Column: chosen.Column, Count: 1}))},
+			{Decision: name + " = 0", Subproblem: r.child(passed, r.sub.Forbid(chosen.Column))},
 		}, nil
 	}}
 }

@@ -43,20 +43,20 @@ const (
 // cutting adds violated cuts and generates columns again, for a few rounds. A node's
 // children keep the cuts that are binding.
 func cutting() technique {
-	return technique{build: inheritCuts, improve: cut, bequeath: func(r *relaxation, heir *legacy) {
-		cuts, binding := blockOf[*cutRows](r.blocks), &cutRows{}
+	return technique{build: inheritCuts, improve: cut, bequeath: func(r *relaxation, passed *legacy) {
+		cuts, binding := groupOf[*cutRows](r.extraRows), &cutRows{}
 		for k, s := range cuts.subsets {
 			if !r.master.IsSlack(cuts.first + k) {
 				binding.subsets = append(binding.subsets, s)
 			}
 		}
-		heir.blocks = append(heir.blocks, binding)
+		passed.extraRows = append(passed.extraRows, binding)
 	}}
 }
 
 func cut(ctx context.Context, r *relaxation) error {
-	cuts := blockOf[*cutRows](r.blocks)
-	for round := 0; round < cutRounds && r.undecided(); round++ {
+	cuts := groupOf[*cutRows](r.extraRows)
+	for round := 0; round < cutRounds && r.mustBranch(); round++ {
 		subsets := separate(ctx, r, len(cuts.subsets))
 		if len(subsets) == 0 {
 			break
@@ -82,7 +82,7 @@ func addCuts(r *relaxation, subsets []subset) error {
 	added := newCutRows(r, 0, subsets)
 	var terms lp.Vector
 	for j, c := range r.master.Columns() {
-		if c.Tag < 0 {
+		if isArtificial(c) {
 			continue
 		}
 		terms = added.appendTerms(terms[:0], r.columns[c.Tag])
@@ -99,7 +99,7 @@ func addCuts(r *relaxation, subsets []subset) error {
 func inheritCuts(r *relaxation) {
 	var inherited, kept []subset
 	if r.parent != nil {
-		inherited = blockOf[*cutRows](r.parent.blocks).subsets
+		inherited = groupOf[*cutRows](r.parent.extraRows).subsets
 	}
 	for _, old := range inherited {
 		var s subset
@@ -118,7 +118,7 @@ func inheritCuts(r *relaxation) {
 			kept = append(kept, s)
 		}
 	}
-	r.blocks = append(r.blocks, newCutRows(r, len(r.rows), kept))
+	r.extraRows = append(r.extraRows, newCutRows(r, len(r.rows), kept))
 	for _, s := range kept {
 		r.rows = append(r.rows, lp.Vector(nil).AtMost(s.limit(r.sub)))
 	}

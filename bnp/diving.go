@@ -55,7 +55,7 @@ func diveSearch(r *relaxation) *tree.Search {
 // nodes that it went through.
 func descend(ctx context.Context, r *relaxation) (path []*node, err error) {
 	search, at := diveSearch(r), r
-	for at.undecided() {
+	for at.mustBranch() {
 		uses, left := wholeParts(at)
 		uses = takeFractions(at, uses, left, sureWeight, len(at.sub.Rows)/rowsPerTake)
 		if len(uses) == 0 {

@@ -16,7 +16,7 @@ import (
 // those to come within 1e-8 of a bound that it cannot meet, too close to be pruned.
 func fixing() technique { return technique{bequeath: fix} }
 
-func fix(r *relaxation, heir *legacy) {
+func fix(r *relaxation, passed *legacy) {
 	type prices struct {
 		duals []float64
 		bound float64
@@ -32,7 +32,7 @@ func fix(r *relaxation, heir *legacy) {
 		}
 		tests = append(tests, prices{own, bound})
 	}
-	heir.columns = slices.DeleteFunc(heir.columns, func(old heirloom) bool {
+	passed.columns = slices.DeleteFunc(passed.columns, func(old passedColumn) bool {
 		c := r.master.Columns()[old.place]
 		return slices.ContainsFunc(tests, func(p prices) bool {
 			return r.search.Prunes(r.takenCost + p.bound + c.Cost - c.Coefs.Dot(p.duals) - 1e-7)

@@ -15,18 +15,18 @@ func (r *relaxation) generate(ctx context.Context) (err error) {
 	run := &run{Settings: colgen.Settings{Loop: r.options.Loop, Enough: r.enough, Choose: mostNegative, Observer: r.iterationObserver()}}
 	run.Solved = func(solution *lp.Solution) error {
 		r.solved(solution)
-		run.notify(false)
+		run.letWatch(false)
 		return nil
 	}
 	r.letTune(run)
 
-	count := r.startCounting()
+	stopCounting := r.startCounting()
 	if r.generation, err = colgen.Run(ctx, r.master, pricing{r, run}, run.Settings); err != nil {
 		return err
 	}
-	count()
-	r.bound = max(r.bound, r.nodeBound(r.generation.Bound))
-	run.notify(true)
+	stopCounting()
+	r.bound = max(r.bound, r.nodeBound(r.generation.Bound)) // rounded up, where costs are whole
+	run.letWatch(true)
 	return nil
 }
 
@@ -34,7 +34,8 @@ func (r *relaxation) generate(ctx context.Context) (err error) {
 func (r *relaxation) value() float64 { return r.takenCost + r.generation.Solution.Objective }
 
 // enough stops column generation once the master's value is down to the integer bound
-// that the node came with: more columns could not raise that bound.
+// that the node came with: more columns could not raise that bound. Its tolerance is
+// harmless, since stopping proves nothing. The second argument is the bound from pricing.
 func (r *relaxation) enough(value, _ float64) bool {
 	return !r.options.Converge && r.problem.integralCosts() && r.takenCost+value <= r.bound+1e-9
 }
@@ -57,7 +58,7 @@ func (r *relaxation) solved(solution *lp.Solution) {
 	r.shares = r.appendShares(r.shares[:0], solution.X)
 	r.integral = !slices.ContainsFunc(r.shares, func(s branching.Share) bool { return branching.Fractional(s.Weight) })
 	if r.integral {
-		r.offerShares(r.shares, "master")
+		r.offerShares(r.shares, "master") // the trace names that as its source
 	}
 }
 
@@ -65,7 +66,7 @@ func (r *relaxation) solved(solution *lp.Solution) {
 func (r *relaxation) appendShares(shares []branching.Share, weights []float64) []branching.Share {
 	shares = slices.Grow(shares, len(r.sub.Rows))
 	for j, c := range r.master.Columns() {
-		if weights[j] > 1e-9 && c.Tag >= 0 {
+		if weights[j] > 1e-9 && !isArtificial(c) {
 			shares = append(shares, branching.Share{Column: r.columns[c.Tag], Weight: weights[j]})
 		}
 	}

@@ -52,13 +52,13 @@ func keyOf(sub *branching.Subproblem, p branching.Pair) pairKey {
 // historyGuided branches on the pair with the best history, and takes its 1-branch first.
 func historyGuided() technique {
 	h := &history{map[pairKey]float64{}, map[int]float64{}}
-	return technique{branch: func(r *relaxation, heir *legacy) ([]tree.Child, error) {
+	return technique{branch: func(r *relaxation, passed *legacy) ([]tree.Child, error) {
 		p, err := r.choosePair(func(int, []branching.Share) branching.Pair { return h.bestPair(r) })
 		if err != nil {
 			return nil, err
 		}
 		record := &pairRecord{keyOf(r.sub, p), slices.Concat(r.sub.Rows[p.R].Members, r.sub.Rows[p.S].Members), firstChildCredit}
-		children := r.splitOn(p, heir)
+		children := r.splitOn(p, passed)
 		for k, child := range children {
 			children[k].Subproblem = followed{child.Subproblem.(*node), h, record}
 		}

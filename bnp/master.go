@@ -10,51 +10,53 @@ import (
 	"example.com/branchprice/bnp/tree"
 )
 
-// A relaxation is a node's master linear program while the node is being solved.
+// A relaxation is a node's master linear program while the node is being solved. It
+// embeds the node, and so the solver: r.problem and r.options are theirs.
 type relaxation struct {
 	*node
 	search    *tree.Search // the one that the node belongs to
 	at        tree.Node
 	sub       *branching.Subproblem
-	takenCost float64 // of the columns that the subproblem has settled already
+	takenCost float64 // of the columns that the subproblem has settled already; 0 in the thesis
 
-	master  *colgen.Master
-	rows    []lp.Constraint // the master's: the demands, and then those of the blocks
-	blocks  []rowBlock      // none in the thesis
-	columns []Column        // every one seen here; a master column's Tag is its place
-	basis   basis           // where the simplex starts
+	master    *colgen.Master
+	rows      []lp.Constraint // the master's: the demands, and then the extra rows
+	extraRows []rowGroup      // none in the thesis
+	columns   []Column        // every one seen here; the master tags each with its place in this list
+	basis     basis           // where the simplex starts
 
 	generation colgen.Result
 	shares     []branching.Share // the master's last solution
-	integral   bool              // whether that is
+	integral   bool              // whether all its weights are whole
 	bound      float64           // no solution of the node costs less
 	generated  int               // columns, so far
 }
 
-// A basis lists the basic columns, and the rows whose slack is basic.
+// A basis lists the basic columns, and the rows whose slack is basic. The simplex
+// gives even an equation a slack, which is fixed at 0.
 type basis struct{ columns, slacks []int }
 
 // A legacy is what a solved node leaves to its children.
 type legacy struct {
-	columns []heirloom
-	slacks  []int // the demands whose slack is basic
-	blocks  []rowBlock
+	columns   []passedColumn
+	slacks    []int // the demands whose slack is basic
+	extraRows []rowGroup
 }
 
-// An heirloom is a column of the parent's last master.
-type heirloom struct {
+// A passedColumn is a column of the parent's last master.
+type passedColumn struct {
 	Column
-	place int32 // in that master
+	place int32 // in that master, where a technique can look up its coefficients
 	basic bool
 }
 
 // relax builds the node's first restricted master (section 4.3).
 func (n *node) relax(ctx context.Context, search *tree.Search, at tree.Node) (r *relaxation, err error) {
-	r = &relaxation{node: n, search: search, at: at, sub: n.step.Child, bound: at.Bound}
+	r = &relaxation{node: n, search: search, at: at, sub: n.subproblem(), bound: at.Bound}
 	r.takenCost = totalCost(r.sub.Taken)
 	r.rows = make([]lp.Constraint, len(r.sub.Rows))
 	for i, row := range r.sub.Rows {
-		r.rows[i] = lp.Vector(nil).Equal(float64(row.Demand))
+		r.rows[i] = lp.Vector(nil).Equal(float64(row.Demand)) // the columns bring the terms
 	}
 	if n.parent == nil {
 		r.columns = n.initialColumns()
@@ -82,7 +84,7 @@ func (n *node) relax(ctx context.Context, search *tree.Search, at tree.Node) (r 
 // inherit takes over the parent's columns that the decision allows, and what is left
 // of its basis.
 func (r *relaxation) inherit() {
-	r.columns = make([]Column, 0, len(r.parent.columns)+8)
+	r.columns = make([]Column, 0, len(r.parent.columns))
 	for _, old := range r.parent.columns {
 		if c, allowed := r.step.Inherit(old.Column); allowed {
 			if old.basic {
@@ -112,9 +114,9 @@ func (r *relaxation) addFrom(first int) error {
 // a cost and a sparse vector (section 4.7). The vectors share one allocation.
 func (r *relaxation) masterColumns(first int) []colgen.Column {
 	columns := make([]colgen.Column, 0, len(r.columns)-first)
-	nonzeros := 0
+	nonzeros := 0 // a guess, for the allocation
 	for _, c := range r.columns[first:] {
-		nonzeros += len(c.Rows) + min(2, len(r.rows)-len(r.sub.Rows))
+		nonzeros += len(c.Rows) + len(r.extraRows)
 	}
 	terms := make(lp.Vector, 0, nonzeros)
 	for tag := first; tag < len(r.columns); tag++ {
@@ -122,8 +124,8 @@ func (r *relaxation) masterColumns(first int) []colgen.Column {
 		for row, copies := range c.All {
 			terms = append(terms, lp.Term{Index: row, Coef: float64(copies)})
 		}
-		for _, block := range r.blocks {
-			terms = block.appendTerms(terms, c)
+		for _, group := range r.extraRows {
+			terms = group.appendTerms(terms, c)
 		}
 		columns = append(columns, colgen.Column{Cost: c.Cost, Coefs: slices.Clip(terms[start:]), Tag: tag})
 	}
@@ -131,13 +133,13 @@ func (r *relaxation) masterColumns(first int) []colgen.Column {
 }
 
 // addUnitColumns gives each row a column of its own, one item in a bin, unless the
-// others can partition the rows. Where a problem has no such columns, the master's
+// others can meet the equations. Where a problem has no such columns, the master's
 // artificial ones step in.
 func (r *relaxation) addUnitColumns(ctx context.Context) error {
 	if !r.problem.hasUnitColumns() {
 		return nil
 	}
-	if !r.options.Covering {
+	if equations := len(r.rows) > 0 && r.rows[0].Upper < lp.Inf; equations {
 		if feasible, err := r.master.Feasible(ctx); feasible || err != nil {
 			return err
 		}
@@ -156,19 +158,22 @@ func (r *relaxation) addUnitColumns(ctx context.Context) error {
 	return r.addFrom(first)
 }
 
+// isArtificial reports whether the master made a column itself, to be feasible in phase 1.
+func isArtificial(c colgen.Column) bool { return c.Tag < 0 }
+
 // bequeath returns what the node's children start from.
 func (r *relaxation) bequeath() *legacy {
-	heir := &legacy{columns: make([]heirloom, 0, len(r.master.Columns()))}
+	passed := &legacy{columns: make([]passedColumn, 0, len(r.master.Columns()))}
 	for j, c := range r.master.Columns() {
-		if c.Tag >= 0 { // not artificial
-			heir.columns = append(heir.columns, heirloom{r.columns[c.Tag], int32(j), r.master.IsBasic(j)})
+		if !isArtificial(c) {
+			passed.columns = append(passed.columns, passedColumn{r.columns[c.Tag], int32(j), r.master.IsBasic(j)})
 		}
 	}
 	for i := range r.sub.Rows {
 		if r.master.IsSlack(i) {
-			heir.slacks = append(heir.slacks, i)
+			passed.slacks = append(passed.slacks, i)
 		}
 	}
-	r.letBequeath(heir)
-	return heir
+	r.letBequeath(passed)
+	return passed
 }

@@ -13,41 +13,45 @@ import (
 // A node waits in the open list. It holds no master yet: only the decision that
 // makes it, and what its parent left.
 type node struct {
-	*solver
+	*solver                        // what all nodes share: the problem, the options and the result
 	parent          *legacy        // nil for the root
 	step            branching.Step // from the parent's subproblem to this one
 	impossible      bool           // its decisions contradict each other, or merge rows that don't fit
-	together, apart int            // how many decisions of each kind lead here
+	together, apart int            // how many decisions of each kind lead here, for the trace
 }
 
 // Solve processes a node (section 4.6.3). It implements [tree.Subproblem].
+//
+// The argument at is the tree's own record of the node: its number and its first bound.
 //
 // The methods whose names start with "let" are where the techniques of technique.go
 // may join in. Under the thesis's options they do nothing.
 func (n *node) Solve(ctx context.Context, search *tree.Search, at tree.Node) (tree.Outcome, error) {
 	if n.impossible {
-		return tree.Outcome{Fate: event.Infeasible, Bound: lp.Inf, Value: math.NaN()}, nil
+		return tree.Outcome{Fate: event.Infeasible, Bound: lp.Inf, Value: math.NaN()}, nil // with no LP, it has no value
 	}
 	r, err := n.relax(ctx, search, at)
 	if err != nil {
 		return tree.Outcome{}, err
 	}
-	defer r.release()
+	defer r.release() // a later node reuses the master's memory
 	if err := r.generate(ctx); err != nil {
 		return tree.Outcome{}, err
 	}
 	if err := r.letImprove(ctx); err != nil {
 		return tree.Outcome{}, err
 	}
-	outcome := r.outcome()
-	if r.undecided() {
+	outcome := tree.Outcome{Fate: r.fate(), Bound: r.bound}
+	outcome.Value, outcome.Solution = r.forObserver()
+	if r.mustBranch() {
 		outcome.Children, err = r.branch()
 	}
 	return outcome, err
 }
 
 // fate says what the master's last solution means for the node. The first three
-// cases are the three ways to prune of section 3.2.
+// cases are the three ways to prune of section 3.2. An integral solution is optimal for
+// the node only if it meets the bound, since column generation may have stopped short.
 func (r *relaxation) fate() event.Fate {
 	switch status := r.generation.Solution.Status; {
 	case status == lp.Infeasible:
@@ -62,8 +66,11 @@ func (r *relaxation) fate() event.Fate {
 	return event.Branched
 }
 
-// undecided reports whether the node, as it stands, must be branched.
-func (r *relaxation) undecided() bool { return r.fate() == event.Branched }
+// mustBranch reports whether the node, as it stands, must be branched.
+func (r *relaxation) mustBranch() bool { return r.fate() == event.Branched }
+
+// subproblem is what the decisions down to this node have left of the problem.
+func (n *node) subproblem() *branching.Subproblem { return n.step.Child }
 
 // child returns the node that a step leads to.
 func (n *node) child(parent *legacy, step branching.Step) *node {

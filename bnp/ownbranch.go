@@ -21,7 +21,7 @@ type Sum struct {
 // one child has it at most 3, and the other at least 4. Both are rows of the master,
 // so the pricing problem keeps its form: only its prices change.
 func ownBranching() technique {
-	return technique{branch: func(r *relaxation, heir *legacy) ([]tree.Child, error) {
+	return technique{branch: func(r *relaxation, passed *legacy) ([]tree.Child, error) {
 		values := r.problem.values(r.sub.Taken)
 		for _, share := range r.shares {
 			for _, v := range share.Variables {
@@ -45,24 +45,24 @@ func ownBranching() technique {
 		}
 		down, up := math.Floor(value), math.Ceil(value)
 		children := []tree.Child{
-			{Decision: fmt.Sprintf("%s ≤ %.0f", sum.Name, down), Subproblem: r.child(withRow(heir, terms.AtMost(down)), r.sub.Take())},
-			{Decision: fmt.Sprintf("%s ≥ %.0f", sum.Name, up), Subproblem: r.child(withRow(heir, terms.AtLeast(up)), r.sub.Take())},
+			{Decision: fmt.Sprintf("%s ≤ %.0f", sum.Name, down), Subproblem: r.child(withRow(passed, terms.AtMost(down)), r.sub.Take())},
+			{Decision: fmt.Sprintf("%s ≥ %.0f", sum.Name, up), Subproblem: r.child(withRow(passed, terms.AtLeast(up)), r.sub.Take())},
 		}
 		return children, nil
 	}}
 }
 
 // withRow returns a legacy with one more constraint, or a tighter one on the same sum.
-func withRow(heir *legacy, row lp.Constraint) *legacy {
-	old := blockOf[*sums](heir.blocks)
+func withRow(passed *legacy, row lp.Constraint) *legacy {
+	old := groupOf[*sums](passed.extraRows)
 	s := &sums{all: slices.Clone(old.all), slack: old.slack}
 	if k := slices.IndexFunc(s.all, func(c lp.Constraint) bool { return slices.Equal(c.Terms, row.Terms) }); k >= 0 {
 		s.all[k].Lower, s.all[k].Upper = max(s.all[k].Lower, row.Lower), min(s.all[k].Upper, row.Upper)
 	} else {
 		s.all, s.slack = append(s.all, row), append(slices.Clip(s.slack), true)
 	}
-	changed := *heir
-	changed.blocks = slices.Clone(heir.blocks)
-	changed.blocks[slices.Index(heir.blocks, rowBlock(old))] = s
+	changed := *passed
+	changed.extraRows = slices.Clone(passed.extraRows)
+	changed.extraRows[slices.Index(passed.extraRows, rowGroup(old))] = s
 	return &changed
 }

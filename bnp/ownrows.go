@@ -22,20 +22,20 @@ type sums struct {
 
 // ownRows puts Problem.Constraints into each master, and passes their duals to the pricer.
 func ownRows() technique {
-	return technique{build: buildSums, bequeath: func(r *relaxation, heir *legacy) {
-		s := blockOf[*sums](r.blocks)
+	return technique{build: buildSums, bequeath: func(r *relaxation, passed *legacy) {
+		s := groupOf[*sums](r.extraRows)
 		left := &sums{all: s.all}
 		for k := range s.all {
 			left.slack = append(left.slack, r.master.IsSlack(s.first+k))
 		}
-		heir.blocks = append(heir.blocks, left)
+		passed.extraRows = append(passed.extraRows, left)
 	}}
 }
 
 func buildSums(r *relaxation) {
 	s := &sums{all: r.problem.Constraints, first: len(r.rows), variables: r.problem.Variables, rowsOf: map[int]lp.Vector{}}
 	if r.parent != nil {
-		inherited := blockOf[*sums](r.parent.blocks)
+		inherited := groupOf[*sums](r.parent.extraRows)
 		s.all = inherited.all
 		for k, slack := range inherited.slack {
 			if slack {
@@ -53,7 +53,7 @@ func buildSums(r *relaxation) {
 		s.left, r.rows = append(s.left, c), append(r.rows, lp.Constraint{Lower: c.Lower, Upper: c.Upper})
 	}
 	s.scratch = make([]float64, len(s.all))
-	r.blocks = append(r.blocks, s)
+	r.extraRows = append(r.extraRows, s)
 }
 
 func (s *sums) appendTerms(terms lp.Vector, c Column) lp.Vector {

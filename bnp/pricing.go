@@ -17,13 +17,13 @@ type pricing struct {
 }
 
 // Price implements [colgen.Pricer]. Besides the columns, it returns the bound that
-// their least reduced cost proves.
+// their least reduced cost proves. The weight of the costs is 1, or 0 in phase 1.
 func (p pricing) Price(ctx context.Context, duals []float64, costWeight float64) (colgen.Proposal, error) {
-	duals = p.withRightSigns(duals)
+	duals = p.withRightSigns(duals) // of inequalities, which the thesis does not have
 	request := p.request(duals, costWeight)
 	proposal, err := p.problem.Pricer.Price(ctx, request)
 	if err != nil || ctx.Err() != nil {
-		return colgen.Proposal{}, err
+		return colgen.Proposal{}, err // the loop sees for itself that time is up
 	}
 	for _, c := range proposal.Columns {
 		if err := p.problem.check(c, p.sub); err != nil {
@@ -32,21 +32,20 @@ func (p pricing) Price(ctx context.Context, duals []float64, costWeight float64)
 	}
 	first := len(p.columns)
 	p.columns = append(p.columns, proposal.Columns...)
-	columns, least := p.masterColumns(first), min(0, proposal.Bound)
+	columns := p.masterColumns(first)
+	least := min(0, proposal.Bound) // the least reduced cost of the columns that the pricer left out
 	for _, c := range columns {
 		least = min(least, costWeight*c.Cost-c.Coefs.Dot(duals))
 	}
 	return colgen.Proposal{Columns: columns, Bound: p.safeBound(request, duals, least)}, nil
 }
 
-// request states the pricing problem.
+// request states the pricing problem: one column is wanted, at any cost.
 func (p pricing) request(duals []float64, costWeight float64) Request {
 	q := Request{Subproblem: p.sub, Duals: slices.Clone(duals[:len(p.sub.Rows)]), CostWeight: costWeight, Want: 1, Budget: lp.Inf}
-	for _, block := range p.blocks {
-		block.charge(&q, duals)
+	for _, group := range p.extraRows {
+		group.charge(&q, duals)
 	}
-	for _, hint := range p.run.hints {
-		hint(&q)
-	}
+	p.run.letHint(&q)
 	return q
 }

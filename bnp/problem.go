@@ -32,14 +32,17 @@ type Problem struct {
 	// PricesCuts promises that the pricer charges for [Request.Cuts].
 	PricesCuts bool
 
-	// Variables is the number of original variables that columns may name, such as the
-	// arcs of a graph or the lengths of stock. Constraints are rows on their totals, such
-	// as a fleet's size. Their duals reach the pricer in [Request.VariableDuals].
+	// Variables is the number of original variables, such as the arcs of a graph or the
+	// lengths of stock. Each column must list those that it uses in its own Variables.
+	// Constraints are rows on their totals, such as a fleet's size: make them with
+	// [lp.Vector.AtMost] and its like. The pricer must count their duals, which reach it in
+	// [Request.VariableDuals], or bounds will be wrong. [Request.ReducedCost] does so.
 	Variables   int
 	Constraints []lp.Constraint
 	// Branch, if not nil, is given the variables' totals in a fractional solution, and
-	// returns a sum of them that is fractional, to branch on. If it returns the zero Sum,
-	// the search branches on a pair of rows.
+	// returns a sum of them that is [branching.Fractional], to branch on. If it returns the
+	// zero Sum, the search branches on a pair of rows. Pairs alone cannot part two columns
+	// with the same rows, so Branch is needed if such columns differ in their variables.
 	Branch func(values []float64) Sum
 
 	// Fits, if not nil, reports whether some column could hold these original
@@ -102,8 +105,11 @@ func (p Problem) validate() ([]int, error) {
 		}
 	}
 	for k, c := range p.Constraints {
-		if !(c.Lower <= c.Upper) || slices.ContainsFunc(c.Terms, func(t lp.Term) bool { return p.lacks(t.Index) || !(math.Abs(t.Coef) <= 1e15) }) {
-			return nil, fmt.Errorf("constraint %d has crossed bounds, an unknown variable or a coefficient above 1e15 in size", k)
+		if !(c.Lower <= c.Upper) {
+			return nil, fmt.Errorf("constraint %d has a lower bound of %v, above its upper bound of %v", k, c.Lower, c.Upper)
+		}
+		if slices.ContainsFunc(c.Terms, func(t lp.Term) bool { return p.lacks(t.Index) || !(math.Abs(t.Coef) <= 1e15) }) {
+			return nil, fmt.Errorf("constraint %d has an unknown variable, or a coefficient above 1e15 in size", k)
 		}
 	}
 	root := branching.Root(demands)

@@ -7,7 +7,6 @@ import (
 	"example.com/branchprice/bnp/colgen"
 	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/lp"
-	"example.com/branchprice/bnp/tree"
 )
 
 // This file turns a node's state into statistics, and into events in original rows.
@@ -49,12 +48,12 @@ func (r *relaxation) describeSolution(shares []branching.Share) []event.Column {
 	return columns
 }
 
-func (r *relaxation) outcome() tree.Outcome {
-	outcome := tree.Outcome{Fate: r.fate(), Bound: r.bound, Value: math.NaN()}
-	if r.generation.Solution.Status == lp.Optimal && r.observed() {
-		outcome.Value, outcome.Solution = r.value(), r.describeSolution(r.shares)
+// forObserver returns the master's value and solution, if there are any and someone watches.
+func (r *relaxation) forObserver() (float64, []event.Column) {
+	if r.generation.Solution.Status != lp.Optimal || !r.observed() {
+		return math.NaN(), nil
 	}
-	return outcome
+	return r.value(), r.describeSolution(r.shares)
 }
 
 func (r *relaxation) reportMaster() {
@@ -105,12 +104,12 @@ func reportCuts(r *relaxation, subsets []subset) {
 	r.options.Observer(e)
 }
 
-func (r *relaxation) reportPair(pair branching.Pair, heir *legacy, together, apart *node) {
+func (r *relaxation) reportPair(pair branching.Pair, passed *legacy, together, apart *node) {
 	if !r.observed() {
 		return
 	}
 	dropped := func(child *node) (count int) {
-		for _, c := range heir.columns {
+		for _, c := range passed.columns {
 			if _, ok := child.step.Inherit(c.Column); !ok {
 				count++
 			}

@@ -55,7 +55,8 @@ type Cut struct {
 	Penalty float64
 }
 
-// ReducedCost returns the reduced cost of a column over the request's rows.
+// ReducedCost is CostWeight times a column's cost, less the Duals of its rows and the
+// VariableDuals of its variables, plus the penalties of Cuts.
 func (q Request) ReducedCost(c Column) float64 {
 	reduced := q.CostWeight * c.Cost
 	for row, copies := range c.All {

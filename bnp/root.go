@@ -10,7 +10,7 @@ import (
 func (s *solver) root() *node {
 	n := &node{solver: s, step: branching.Step{Child: branching.Root(s.demands)}}
 	for k, p := range slices.Concat(s.problem.Together, s.problem.Apart) {
-		sub := n.step.Child
+		sub := n.subproblem()
 		if p = (branching.Pair{R: sub.RowOf(p.R), S: sub.RowOf(p.S)}); k < len(s.problem.Together) {
 			n = n.mergeRows(nil, p)
 		} else {
@@ -27,7 +27,7 @@ func (s *solver) root() *node {
 func (n *node) initialColumns() (columns []Column) {
 	project := func(c Column) (Column, bool) { return c, true }
 	if n.together+n.apart > 0 {
-		project = n.step.Child.Projector()
+		project = n.subproblem().Projector()
 	}
 	for _, use := range n.problem.Start {
 		if c, ok := project(use.Column); ok {

@@ -12,16 +12,16 @@ import (
 // points, which are listed in the order that a node meets them, and leaves the others
 // nil. Whatever it must remember, it keeps to itself.
 type technique struct {
-	// build may change the rows of a node's first master, or add a block of them.
+	// build may change the rows of a node's first master, or add a group of them.
 	build func(r *relaxation)
 	// tune may change how one run of column generation goes.
 	tune func(r *relaxation, run *run)
 	// improve looks for a better incumbent or bound in a node that would be branched.
 	improve func(ctx context.Context, r *relaxation) error
 	// bequeath may change what a node leaves to its children.
-	bequeath func(r *relaxation, heir *legacy)
+	bequeath func(r *relaxation, passed *legacy)
 	// branch may split a node in its own way. The first to return children has its say.
-	branch func(r *relaxation, heir *legacy) ([]tree.Child, error)
+	branch func(r *relaxation, passed *legacy) ([]tree.Child, error)
 }
 
 // techniquesFor lists the techniques of a run. At each point they act in this order.
@@ -56,24 +56,30 @@ type run struct {
 	watchers []func(last bool) // each is called after every solution, and at the end
 }
 
-func (run *run) notify(last bool) {
+func (run *run) letWatch(last bool) {
 	for _, watch := range run.watchers {
 		watch(last)
 	}
 }
 
-// A rowBlock is some rows of the master, below those of the demands.
-type rowBlock interface {
+func (run *run) letHint(q *Request) {
+	for _, hint := range run.hints {
+		hint(q)
+	}
+}
+
+// A rowGroup is some rows of the master, below those of the demands.
+type rowGroup interface {
 	// appendTerms appends the nonzero coefficients of a column in these rows.
 	appendTerms(terms lp.Vector, c Column) lp.Vector
 	// charge passes their duals on to the pricer. It is given those of all the rows.
 	charge(q *Request, duals []float64)
 }
 
-// blockOf finds a technique's own block among several.
-func blockOf[B rowBlock](blocks []rowBlock) (own B) {
-	for _, block := range blocks {
-		if own, ok := block.(B); ok {
+// groupOf finds a technique's own group among several.
+func groupOf[B rowGroup](extraRows []rowGroup) (own B) {
+	for _, group := range extraRows {
+		if own, ok := group.(B); ok {
 			return own
 		}
 	}
@@ -100,7 +106,7 @@ func (r *relaxation) letTune(run *run) {
 
 func (r *relaxation) letImprove(ctx context.Context) error {
 	for _, t := range r.techniques {
-		if t.improve != nil && r.undecided() {
+		if t.improve != nil && r.mustBranch() {
 			if err := t.improve(ctx, r); err != nil {
 				return err
 			}
@@ -109,18 +115,18 @@ func (r *relaxation) letImprove(ctx context.Context) error {
 	return nil
 }
 
-func (r *relaxation) letBequeath(heir *legacy) {
+func (r *relaxation) letBequeath(passed *legacy) {
 	for _, t := range r.techniques {
 		if t.bequeath != nil {
-			t.bequeath(r, heir)
+			t.bequeath(r, passed)
 		}
 	}
 }
 
-func (r *relaxation) letBranch(heir *legacy) ([]tree.Child, error) {
+func (r *relaxation) letBranch(passed *legacy) ([]tree.Child, error) {
 	for _, t := range r.techniques {
 		if t.branch != nil {
-			if children, err := t.branch(r, heir); children != nil || err != nil {
+			if children, err := t.branch(r, passed); children != nil || err != nil {
 				return children, err
 			}
 		}

@@ -49,10 +49,16 @@ func (o Options) stockProblem(ctx context.Context, in Instance, stocks []Stock) 
 // rate is the cost of one unit of length.
 func (s Stock) rate() float64 { return float64(s.Cost) / float64(s.Length) }
 
-// fractionalBars picks the number of bars to branch on: the dearest stock's that is
-// fractional, weighed by how far it is from whole.
+// fractionalBars picks the number of bars to branch on: that of all stocks together, and
+// once it is whole, that of a dear stock which is far from whole.
 func fractionalBars(stocks []Stock, bars []float64) (chosen bnp.Sum) {
-	best := 0.0
+	all, total, best := bnp.Sum{Name: "bars"}, 0.0, 0.0
+	for k := range stocks {
+		all.Variables, total = append(all.Variables, k), total+bars[k]
+	}
+	if branching.Fractional(total) {
+		return all
+	}
 	for k, s := range stocks {
 		if score := math.Abs(bars[k]-math.Round(bars[k])) * float64(1+s.Cost); branching.Fractional(bars[k]) && score > best {
 			best, chosen = score, bnp.Sum{Name: fmt.Sprintf("stock %d", k), Variables: []int{k}}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -37,6 +39,9 @@ func routeCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if !slices.ContainsFunc(in.Stops, func(s routing.Stop) bool { return math.Hypot(s.X-in.Stops[0].X, s.Y-in.Stops[0].Y) >= 2 }) {
+				warn(c, name, []string{"every customer is within 2 of the depot, and distances are rounded down to a tenth: use a smaller unit"})
+			}
 			var result routing.Result
 			var log recording
 			err = flags.run(c, name, func(ctx context.Context, observer event.Observer) (answer, error) {
@@ -62,7 +67,7 @@ func routeCommand() *cobra.Command {
 func routeAnswer(in routing.Instance, r routing.Result) answer {
 	a := answer{Status: r.Status, Objective: number(r.Length) / 10, Bound: number(r.Bound) / 10, Nodes: r.Stats.Solved, Routes: append([]routing.Route{}, r.Routes...)}
 	if r.Routes == nil {
-		a.Objective = number(lp.Inf)
+		a.Objective, a.Message = number(lp.Inf), "no routes were found before the limit: the fleet may be too small"
 	}
 	if r.Status == lp.Infeasible {
 		a.Bound, a.Message = number(lp.Inf), routing.WhyInfeasible(in)

@@ -33,7 +33,9 @@ func (f *solveFlags) readStocks(c *cobra.Command) (err error) {
 			return err
 		}
 		defer r.Close()
-		f.reading.Stocks, err = format.ReadStocks(name, r, f.reading)
+		if f.reading.Stocks, err = format.ReadStocks(name, r, f.reading); err == nil {
+			warn(c, name, f.reading.Stocks.Warnings)
+		}
 		return err
 	}
 	if err != nil {
@@ -96,6 +98,8 @@ func whyInfeasible(job format.Job) string {
 		stock += " (total " + job.Written(int(room)) + ")"
 	}
 	switch {
+	case longest < 0 && slices.ContainsFunc(job.Stocks, func(s format.Stock) bool { return s.Count > 0 && s.Serves(job.Material) }):
+		return "the trim leaves nothing of any stock"
 	case longest < 0:
 		return "there is no stock for these pieces"
 	case size == 0:
@@ -110,14 +114,19 @@ func whyInfeasible(job format.Job) string {
 
 func stockUsed(t *task) string {
 	var parts []string
+	byLength := true
 	for k, packing := range t.cutting.Packings {
 		if s := t.job.Stocks[k]; len(packing) > 0 {
 			count := fmt.Sprint(packing.Bins())
 			if s.Count < binpack.Unlimited {
 				count += fmt.Sprint(" of ", s.Count)
 			}
+			byLength = byLength && t.job.Price(s.Cost) == t.job.On(k).Stock()
 			parts = append(parts, fmt.Sprintf("%s × %s at %s each", count, stockLabel(t.job, k), t.job.Price(s.Cost)))
 		}
+	}
+	if byLength {
+		parts = append(parts, "the cost is the length")
 	}
 	return "Stock used: " + strings.Join(parts, "; ")
 }

@@ -39,7 +39,10 @@ func TestStocksAndTrim(t *testing.T) {
 		{"mixed.csv --stocks steel.csv", 0, "Alu: infeasible: there is no stock for these pieces"},
 		{"mixed.csv --stock 6000x1", 0, "has its full count for each material"},
 		{"cuts.csv --stocks shelf.csv", 1, "the stocks are of several materials, but the pieces have none"},
-		{"cuts.csv --stocks rate.csv", 1, "rate.csv: line 1: the column \"price per m\" looks like a rate"},
+		{"cuts.csv --stocks rate.csv", 1, "rate.csv: line 1: the column \"price per m\" may not be about single bars"},
+		{"cuts.csv --stock 6000,4000", 2, "looks like several lengths"},
+		{"cuts.csv --stock 6000@€25.50", 0, "cost of 51,"},
+		{"cuts.csv --stock 6000 --trim 6000", 0, "the trim leaves nothing"},
 		{"cuts.csv --stocks doubt.csv", 1, "doubt.csv: line 1: the column \"lots\" has numbers"},
 		{"cuts.csv --stocks broken.csv", 1, "broken.csv: line 3: the count \"some\" is not a number"},
 		{"cuts.csv --stock 6000x", 2, "is not LENGTH[xCOUNT][@COST]"},
@@ -52,6 +55,38 @@ func TestStocksAndTrim(t *testing.T) {
 		code, stdout, stderr := run("", append([]string{"solve"}, strings.Fields(c.line)...)...)
 		if code != c.code || !strings.Contains(stdout+stderr, c.want) {
 			t.Errorf("bnp solve %s: exit %d, and no %q in\n%s%s", c.line, code, c.want, stdout, stderr)
+		}
+	}
+}
+
+func TestStockTablesAreReadOrQuestioned(t *testing.T) {
+	inFolderWith(t, map[string]string{"cuts.csv": "profile,grade,length (mm)\n40x40,S235,2400\n", "plain.csv": "length (mm)\n2400\n", "one.csv": "profile,length\n40x40,2400\n"})
+	for table, want := range map[string]string{
+		"Comprimento;Saldo;Valor unitário|6000;2;R$ 1.200,50":       "1 of 2 × 6000 mm at 1200.5 each",
+		"Length,Total bars,Price per bar ($)|6000,3,9":              "1 of 3 × 6000 mm at 9 each",
+		"Length,Unit,On hand|6,m,3":                                 "1 of 3 × 6000 mm",
+		"Length,Qty,Unit|6000,3,ea":                                 "1 of 3 × 6000 mm",
+		"Offcut,Length|A,3000":                                      "every stock is unlimited",
+		"Länge (mm);Menge;Einheit;Preis|6000;60;m;4,50":             "names a unit",
+		"Length,Qty,Price,Per|6000,1,4,metre":                       "names a unit",
+		"Length,Qty,Total cost|6000,2,50":                           "has numbers",
+		"Length,Price/LF|6000,4":                                    "may not be about single bars",
+		"Länge,Meterpreis|6000,4":                                   "may not be about single bars",
+		"Length,Pack price|6000,4":                                  "may not be about single bars",
+		"Length,Min order qty|6000,4":                               "may not be about single bars",
+		"Comprimento,Estoque (kg)|6000,40":                          "may not be about single bars",
+		"Prices per metre|Length,Price|6000,4":                      "line 1: this title says",
+		"Length,Price|6000,$4|3000,€3":                              "line 3: this cost is in another currency",
+		"Length,Qty,Status|6000,1,in stock|3000,1,sold":             "line 3: this stock may not be available",
+		"cuts.csv Grade,Profile,Length,Cost|S235,40 X 40,6000,7":    "at a cost of 7,",
+		"one.csv Description,Length,Cost|40x40,6000,7|50x50,6000,2": "at a cost of 7,",
+	} {
+		list := "plain.csv"
+		if name, rest, _ := strings.Cut(table, " "); strings.HasSuffix(name, ".csv") {
+			list, table = name, rest
+		}
+		if _, stdout, stderr := run(strings.ReplaceAll(table, "|", "\n"), "solve", list, "--stocks", "-"); !strings.Contains(stdout+stderr, want) {
+			t.Errorf("%s: no %q in\n%s%s", table, want, stdout, stderr)
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"example.com/branchprice/bnp/format/internal/draft"
 	"example.com/branchprice/bnp/format/internal/input"
@@ -13,15 +12,17 @@ import (
 )
 
 var (
-	costWords = phrasesOf("cost, costs, price, prices, preço, custo, precio, coste, costo, preis, kosten, stückpreis, einzelpreis, eur, usd, gbp, brl")
-	noLimit   = phrasesOf("unlimited, no limit, any, inf, infinite, ∞, ilimitado, ilimitada, unbegrenzt, beliebig")
+	noLimit     = phrasesOf("unlimited, no limit, any, inf, infinite, ∞, ilimitado, ilimitada, unbegrenzt, beliebig")
+	unavailable = phrasesOf("sold, reserved, used, scrap, scrapped, damaged, on order, vendido, vendida, reservado, reservada, verkauft, reserviert, gesperrt")
 )
 
 // A stockTable is a list of the bars in stock, while it is being read.
 type stockTable struct {
 	*draft.Shelf
-	header  sheet.Row
-	columns map[string][]int // by their part: length, count, cost, unit or material
+	header   sheet.Row
+	columns  map[string][]int // by their part: length, count, cost, unit or material
+	options  draft.Options
+	currency string // of the first cost that has one
 }
 
 // ReadStockText reads delimited text that lists the bars in stock.
@@ -72,54 +73,6 @@ func ReadStockWorkbook(data []byte, options draft.Options) (*draft.Shelf, error)
 	return shelf, err
 }
 
-// stockHeader finds the first row that names a column of lengths, and has no numbers.
-func stockHeader(rows []sheet.Row) *stockTable {
-	for _, row := range rows[:min(len(rows), headerWithin)] {
-		t := &stockTable{Shelf: &draft.Shelf{}, header: row, columns: map[string][]int{}}
-		for k, text := range row.Fields {
-			if part := stockPart(text); part != "" {
-				t.columns[part] = append(t.columns[part], k)
-			}
-		}
-		if t.columns["length"] == nil { // only then is a size not a section, and "Stock" not a count
-			t.columns["length"] = t.columns["size"]
-		} else {
-			t.columns["material"] = slices.Sorted(slices.Values(slices.Concat(t.columns["material"], t.columns["size"])))
-		}
-		if delete(t.columns, "size"); t.columns["length"] != nil && !slices.ContainsFunc(row.Fields, measure.IsLength) {
-			return t
-		}
-	}
-	return nil
-}
-
-// stockPart says what a header makes of its column, or "" if it is none of the table's.
-func stockPart(header string) string {
-	p := parse(header)
-	isCost := slices.ContainsFunc(words(header), costWords.has) || strings.ContainsFunc(header, isCurrency)
-	switch role := p.role(); {
-	case p.has(total) && !p.has(each) && !p.has(quantity):
-		return ""
-	case isCost:
-		return "cost"
-	case role == unrelatedRole && !p.has(length):
-		return ""
-	case p.has(length), p.has(stock) && p.unit != "" && !slices.Contains(p.words, "in"), p.only(initial):
-		return "length"
-	case role == sizeRole || p.only(stock|size) && p.has(size):
-		return "size"
-	case role == unitRole:
-		return "unit"
-	case p.has(material):
-		return "material"
-	case role == quantityRole, p.has(stock), p.only(number) && slices.Contains(p.words, "amount"):
-		return "count"
-	}
-	return ""
-}
-
-func isCurrency(r rune) bool { return unicode.Is(unicode.Sc, r) }
-
 func readStocks(rows []sheet.Row, options draft.Options) (*draft.Shelf, error) {
 	t := stockHeader(rows)
 	if t == nil {
@@ -130,9 +83,13 @@ func readStocks(rows []sheet.Row, options draft.Options) (*draft.Shelf, error) {
 		if slices.ContainsFunc(row.Fields, measure.IsLength) {
 			return nil, input.Fault(row.Line, "this row has numbers, but stands above the header")
 		}
+		if title := row.Text(); slices.ContainsFunc(words(title), isCostWord) && isRate(title) {
+			return nil, input.Fault(row.Line, "this title says that the costs are rates: give the cost of one whole bar")
+		}
 		t.OmitRow(row.Record, "above the header")
 	}
-	if err := t.checkColumns(body); err != nil {
+	t.options = options
+	if err := t.settleColumns(body); err != nil {
 		return nil, err
 	}
 	notation := options.Notation()
@@ -152,52 +109,27 @@ func readStocks(rows []sheet.Row, options draft.Options) (*draft.Shelf, error) {
 	return t.Shelf, nil
 }
 
-// checkColumns accounts for each column. One of numbers is set aside only if the counts
-// and the costs are elsewhere, or its header says that it is something else.
-func (t *stockTable) checkColumns(body []sheet.Row) error {
-	t.Format, t.Columns = "table", map[string]string{}
-	used := map[int]bool{}
-	for _, part := range []string{"length", "count", "cost", "unit", "material"} {
-		var headers []string
-		for _, k := range t.columns[part] {
-			headers, used[k] = append(headers, t.header.At(k)), true
-		}
-		if len(headers) > 1 && part != "material" {
-			return input.Fault(t.header.Line, "both %s and %s may hold the %s: rename or remove one", input.Quoted(headers[0]), input.Quoted(headers[1]), part)
-		} else if len(headers) > 0 {
-			t.Columns[part] = strings.Join(headers, ", ")
-		}
-	}
-	if cost := t.Columns["cost"]; unitIn(cost) != "" || parse(cost).has(weight|length) || slices.Contains(words(cost), "kg") {
-		return input.Fault(t.header.Line, "the column %s looks like a rate: give the cost of one whole bar", input.Quoted(cost))
-	}
-	for k, header := range t.header.Fields {
-		role := parse(header).role()
-		numeric := slices.ContainsFunc(body, func(row sheet.Row) bool { return measure.IsNumber(withoutCurrency(row.At(k))) })
-		if doubt := role == unknownRole || role == numberRole; !used[k] && numeric && doubt && (t.Columns["count"] == "" || t.Columns["cost"] == "") {
-			return input.Fault(t.header.Line, "the column %s has numbers: head it count or cost if it is one of those, and note if it is not", input.Quoted(cmp.Or(header, sheet.Letters(k))))
-		} else if !used[k] && header != "" {
-			t.Omit("column", header, "it is no length, count, cost or material")
-		}
-	}
-	return nil
-}
-
-func withoutCurrency(text string) string {
-	return strings.TrimFunc(strings.TrimPrefix(text, "R$"), func(r rune) bool { return isCurrency(r) || unicode.IsSpace(r) })
-}
-
 func (t *stockTable) cell(row sheet.Row, part string) input.Cell {
 	if t.columns[part] == nil {
 		return input.Cell{Line: row.Line}
 	}
 	c := row.Cell(t.columns[part][0])
 	if part == "cost" {
-		c.Text = withoutCurrency(c.Text)
+		c.Text = draft.WithoutCurrency(c.Text)
 	} else if part == "count" && noLimit.has(c.Text) {
 		c.Text = ""
 	}
 	return c
+}
+
+func (t *stockTable) changesCurrency(row sheet.Row) bool {
+	if t.columns["cost"] == nil {
+		return false
+	}
+	text := row.At(t.columns["cost"][0])
+	sign := strings.TrimSpace(strings.Replace(text, draft.WithoutCurrency(text), "", 1))
+	t.currency = cmp.Or(t.currency, sign)
+	return sign != "" && sign != t.currency
 }
 
 func (t *stockTable) readRow(row sheet.Row, notation measure.Notation) error {
@@ -213,6 +145,10 @@ func (t *stockTable) readRow(row sheet.Row, notation measure.Notation) error {
 		t.OmitRow(row.Record, "a note")
 	case len(row.Fields) > len(t.header.Fields):
 		return input.Fault(row.Line, "the row has %d fields, but the header has %d", len(row.Fields), len(t.header.Fields))
+	case slices.ContainsFunc(row.Fields, unavailable.has) || slices.ContainsFunc(row.Fields, cancelled.has):
+		return input.Fault(row.Line, "this stock may not be available, by what the row says: remove the row, or that word")
+	case t.changesCurrency(row):
+		return input.Fault(row.Line, "this cost is in another currency than those above, which are in %s", t.currency)
 	default:
 		unit := t.cell(row, "unit").Text
 		if e.Unit = cmp.Or(measure.UnitNamed(unit), unitIn(t.Columns["length"])); unit != "" && measure.UnitNamed(unit) == "" {

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/shopspring/decimal"
 
@@ -36,7 +37,15 @@ type StockEntry struct {
 	Material            string
 }
 
-var stockSpec = regexp.MustCompile(`^([^x×*@]+)(?:[x×*]([^@]+))?(?:@(.+))?$`)
+var (
+	stockSpec  = regexp.MustCompile(`^([^x×*@]+)(?:[x×*]([^@]+))?(?:@(.*\d.*))?$`)
+	twoLengths = regexp.MustCompile(`\d{3},\d{3}|\d,\d{4}`)
+)
+
+// WithoutCurrency takes a currency's sign off a cost.
+func WithoutCurrency(text string) string {
+	return strings.TrimFunc(strings.TrimPrefix(text, "R$"), func(r rune) bool { return unicode.Is(unicode.Sc, r) || unicode.IsSpace(r) })
+}
 
 // ParseShelf reads the values of --stock.
 func ParseShelf(specs []string, options Options) (*Shelf, error) {
@@ -46,6 +55,10 @@ func ParseShelf(specs []string, options Options) (*Shelf, error) {
 		if parts == nil {
 			return nil, fmt.Errorf("--stock %s is not LENGTH[xCOUNT][@COST], such as 6000x10@25", input.Quoted(spec))
 		}
+		if twoLengths.MatchString(parts[1]) && options.Notation() != measure.Comma {
+			return nil, fmt.Errorf("--stock %s looks like several lengths: give each its own --stock, or say --decimal comma", input.Quoted(spec))
+		}
+		parts[3] = WithoutCurrency(strings.ToUpper(parts[3]))
 		cell := func(k int) input.Cell { return input.Cell{Text: strings.TrimSpace(parts[k])} }
 		if err := shelf.Add(StockEntry{Length: cell(1), Count: cell(2), Cost: cell(3)}, options.Notation()); err != nil {
 			return nil, fmt.Errorf("--stock %s: %w", input.Quoted(spec), err)
@@ -145,7 +158,14 @@ func (d *Draft) scaleShelf(blank *Scaled, shelf *Shelf, lengths []decimal.Decima
 
 // Serves reports whether a stock may be cut into pieces of a material.
 func (s Stock) Serves(material string) bool {
-	return s.Material == "" || MaterialKey(s.Material) == MaterialKey(material)
+	return s.Material == "" || inAnyOrder(s.Material) == inAnyOrder(material)
+}
+
+// inAnyOrder is a key for a material of several columns, which two files may order differently.
+func inAnyOrder(material string) string {
+	parts := strings.Split(MaterialKey(material), ",")
+	slices.Sort(parts)
+	return strings.Join(parts, ",")
 }
 
 // matchMaterials makes sure that the stocks' materials and the pieces' can be told from
@@ -153,7 +173,7 @@ func (s Stock) Serves(material string) bool {
 func (d *Draft) matchMaterials(all []*Scaled) error {
 	seen, stocks := map[string]bool{}, all[0].Stocks
 	for _, s := range all {
-		seen[MaterialKey(s.Material)] = true
+		seen[inAnyOrder(s.Material)] = true
 	}
 	if named := slices.IndexFunc(stocks, func(s Stock) bool { return s.Material != "" }); named >= 0 && len(all) == 1 && all[0].Material == "" {
 		if all[0].Material = stocks[named].Material; slices.ContainsFunc(stocks, func(s Stock) bool { return !s.Serves(all[0].Material) }) {
@@ -162,7 +182,7 @@ func (d *Draft) matchMaterials(all []*Scaled) error {
 		return nil
 	}
 	for _, s := range stocks {
-		if key := MaterialKey(s.Material); key != "" && !seen[key] {
+		if key := inAnyOrder(s.Material); key != "" && !seen[key] {
 			seen[key] = true
 			d.Warn(0, "no piece is of %s, so that stock is not used", input.Quoted(s.Material))
 		}
