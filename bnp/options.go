@@ -58,6 +58,8 @@ type Options struct {
 	Cuts bool
 	// History branches on the pairs that have closed nodes before, 1-branch first.
 	History bool
+	// Certify adds [event.Raised] to what the observer is told.
+	Certify bool
 }
 
 func (o Options) validate(p Problem, demands []int) error {

@@ -117,7 +117,7 @@ func (r *relaxation) reportPair(pair branching.Pair, passed *legacy, together, a
 		return count
 	}
 	r.options.Observer(event.PairChosen{
-		Node: r.at.ID, R: r.name(pair.R), S: r.name(pair.S),
+		Node: r.at.ID, R: r.name(pair.R), S: r.name(pair.S), Rows: [2]int{pair.R, pair.S},
 		DroppedTogether: dropped(together), DroppedApart: dropped(apart),
 	})
 }

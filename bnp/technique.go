@@ -46,6 +46,7 @@ func techniquesFor(p Problem, o Options) (list []technique) {
 	use(o.Cuts, cutting())
 	use(o.Conventional, conventional())
 	use(o.History, historyGuided())
+	use(o.Certify, certifying())
 	return list
 }
 

@@ -68,8 +68,18 @@ type CutsAdded struct {
 // PairChosen gives the Ryan-Foster pair that splits a node.
 type PairChosen struct {
 	Node                          int
-	R, S                          int // each row goes by its first original row
-	DroppedTogether, DroppedApart int // columns that each child cannot inherit
+	R, S                          int    // each row goes by its first original row
+	DroppedTogether, DroppedApart int    // columns that each child cannot inherit
+	Rows                          [2]int // R and S by their places among the node's rows
+}
+
+// Raised gives the duals that have raised a node's bound. It comes only if asked for.
+type Raised struct {
+	Node      int
+	Bound     float64   // before any rounding up
+	Duals     []float64 // of the node's rows; nil if it is infeasible
+	Cuts      [][]int   // over the node's rows
+	Penalties []float64 // of each cut
 }
 
 // Improved announces a better incumbent.
@@ -113,6 +123,7 @@ func (MasterBuilt) isEvent() {}
 func (Iteration) isEvent()   {}
 func (CutsAdded) isEvent()   {}
 func (PairChosen) isEvent()  {}
+func (Raised) isEvent()      {}
 func (Improved) isEvent()    {}
 func (Closed) isEvent()      {}
 func (Finished) isEvent()    {}

@@ -70,9 +70,9 @@ func total(materials []*task) string {
 	}
 	text := fmt.Sprintf("Total: %s for %s of %d materials", plural(bins, "bin"), plural(pieces, "piece"), len(materials))
 	if materials[0].job.Stocks != nil {
-		return fmt.Sprintf("%s, at a cost of %s, %s", text, cost, proof(optimal, costBound.String()))
+		return fmt.Sprintf("%s, at a cost of %s, %s", text, cost, howProven(optimal, costBound.String()))
 	}
-	return text + ", " + proof(optimal, bound)
+	return text + ", " + howProven(optimal, bound)
 }
 
 // mostSetAside is how many things a plan lists as set aside. The JSON has the rest.

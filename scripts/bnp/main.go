@@ -30,7 +30,7 @@ func rootCommand() *cobra.Command {
 			return cli.UsageError{Err: errors.New("a command is needed")}
 		},
 	}
-	root.AddCommand(solveCommand(), anexoCommand(), tablesCommand(), generateCommand(), modelCommand(), partitionCommand(), routeCommand(), colourCommand(), benchCommand())
+	root.AddCommand(solveCommand(), anexoCommand(), tablesCommand(), generateCommand(), modelCommand(), partitionCommand(), verifyCommand(), routeCommand(), colourCommand(), benchCommand())
 	return root
 }
 

@@ -69,10 +69,10 @@ func verdict(t *task) string {
 		return stocksVerdict(t)
 	}
 	r := t.result
-	return fmt.Sprintf("%s of %s, %s", plural(r.Bins, "bin"), writtenUnits{t.job}.Stock(), proof(r.Status == lp.Optimal, r.LowerBound))
+	return fmt.Sprintf("%s of %s, %s", plural(r.Bins, "bin"), writtenUnits{t.job}.Stock(), howProven(r.Status == lp.Optimal, r.LowerBound))
 }
 
-func proof[Bound int | string](optimal bool, lowerBound Bound) string {
+func howProven[Bound int | string](optimal bool, lowerBound Bound) string {
 	if optimal {
 		return "proven optimal"
 	}

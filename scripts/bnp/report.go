@@ -19,11 +19,11 @@ const (
 	mostEntering   = 10
 )
 
-func checkReportPath(report string, inputs []string) error {
-	target, err := os.Stat(report)
+func checkOutput(flag, output string, inputs []string) error {
+	target, err := os.Stat(output)
 	for _, path := range inputs {
 		if input, inputErr := os.Stat(path); errors.Join(err, inputErr) == nil && os.SameFile(target, input) {
-			return fmt.Errorf("--report %s would overwrite an input file", report)
+			return fmt.Errorf("%s %s would overwrite an input file", flag, output)
 		}
 	}
 	return nil

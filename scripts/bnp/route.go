@@ -27,7 +27,7 @@ func routeCommand() *cobra.Command {
 		Example: "  bnp route R101.txt --time-limit 1m --report routes.html",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
-			if err := checkReportPath(report, args); err != nil {
+			if err := checkOutput("--report", report, args); err != nil {
 				return cli.UsageError{Err: err}
 			}
 			name, r, err := open(c, args[0])

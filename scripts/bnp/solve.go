@@ -18,11 +18,11 @@ import (
 
 type solveFlags struct {
 	solverFlags
-	reading     format.Options
-	trace, json bool
-	report      string
-	stocks      []string
-	stockTable  string
+	reading       format.Options
+	trace, json   bool
+	report, proof string
+	stocks        []string
+	stockTable    string
 }
 
 func solveCommand() *cobra.Command {
@@ -39,29 +39,35 @@ func solveCommand() *cobra.Command {
 		RunE: f.run,
 	}
 	f.addTo(c)
+	addReadingFlags(c, &f.reading)
 	flags := c.Flags()
-	flags.StringVar(&f.reading.Capacity, "capacity", "", "the bin's capacity, such as 6000, 6m or 16ft; needed by lists and tables")
 	flags.StringArrayVar(&f.stocks, "stock", nil, "a stock, LENGTH[xCOUNT][@COST], such as 6000x10@25; repeat it, in place of --capacity")
 	flags.StringVar(&f.stockTable, "stocks", "", "a table of stocks, with columns for length, count, cost and material")
-	flags.StringVar(&f.reading.Trim, "trim", "", "the length lost from each bin before any piece")
-	flags.StringVar(&f.reading.Kerf, "kerf", "", "the width lost in each cut, such as 3, 3mm or 1/8")
-	flags.StringVar(&f.reading.Format, "format", "", "bpp, csp, vbp, orlib, bpa, list, table or xlsx, where the content is ambiguous")
-	flags.StringVar(&f.reading.Decimal, "decimal", "", "the decimal mark, point or comma, where the content is ambiguous")
-	flags.StringVar(&f.reading.SizeColumn, "size-column", "", "a table's column of sizes, if its header is an unusual one")
-	flags.StringVar(&f.reading.QuantityColumn, "quantity-column", "", "a table's column of quantities; A*B for a product; A+B for a sum; or none")
-	flags.StringVar(&f.reading.MaterialColumn, "material-column", "", "a table's column of materials; A,B for several; titles for its sections' titles; or none")
-	flags.StringVar(&f.reading.Unit, "unit", "", "the unit of sizes that have none: mm, cm, m, in, ft or yd")
-	flags.StringVar(&f.reading.SkipRows, "skip-rows", "", "lines to set aside, such as 2,5-7")
-	flags.StringVar(&f.reading.KeepRows, "keep-rows", "", "lines that are pieces, whatever they look like")
-	flags.StringVar(&f.reading.Sheet, "sheet", "", "the sheet of a workbook")
 	flags.BoolVar(&f.trace, "trace", false, "print the trace of the search, as in Anexo A (to standard error with --json)")
 	flags.StringVar(&f.report, "report", "", "write the packing, the bounds and the tree to this HTML page")
+	flags.StringVar(&f.proof, "proof", "", "write a proof of the packing and its bound to this file, for bnp verify")
 	flags.BoolVar(&f.json, "json", false, "print one JSON object for each instance")
 	return c
 }
 
+func addReadingFlags(c *cobra.Command, reading *format.Options) {
+	flags := c.Flags()
+	flags.StringVar(&reading.Capacity, "capacity", "", "the bin's capacity, such as 6000, 6m or 16ft; needed by lists and tables")
+	flags.StringVar(&reading.Trim, "trim", "", "the length lost from each bin before any piece")
+	flags.StringVar(&reading.Kerf, "kerf", "", "the width lost in each cut, such as 3, 3mm or 1/8")
+	flags.StringVar(&reading.Format, "format", "", "bpp, csp, vbp, orlib, bpa, list, table or xlsx, where the content is ambiguous")
+	flags.StringVar(&reading.Decimal, "decimal", "", "the decimal mark, point or comma, where the content is ambiguous")
+	flags.StringVar(&reading.SizeColumn, "size-column", "", "a table's column of sizes, if its header is an unusual one")
+	flags.StringVar(&reading.QuantityColumn, "quantity-column", "", "a table's column of quantities; A*B for a product; A+B for a sum; or none")
+	flags.StringVar(&reading.MaterialColumn, "material-column", "", "a table's column of materials; A,B for several; titles for its sections' titles; or none")
+	flags.StringVar(&reading.Unit, "unit", "", "the unit of sizes that have none: mm, cm, m, in, ft or yd")
+	flags.StringVar(&reading.SkipRows, "skip-rows", "", "lines to set aside, such as 2,5-7")
+	flags.StringVar(&reading.KeepRows, "keep-rows", "", "lines that are pieces, whatever they look like")
+	flags.StringVar(&reading.Sheet, "sheet", "", "the sheet of a workbook")
+}
+
 func (f *solveFlags) run(c *cobra.Command, paths []string) error {
-	if err := errors.Join(f.validate(), f.reading.Validate(), checkReportPath(f.report, append(paths, f.stockTable))); err != nil {
+	if err := errors.Join(f.validate(), f.reading.Validate(), checkOutput("--report", f.report, append(paths, f.stockTable)), f.checkProof(paths)); err != nil {
 		return cli.UsageError{Err: err}
 	}
 	if err := f.readStocks(c); err != nil {
@@ -94,7 +100,22 @@ func (f *solveFlags) run(c *cobra.Command, paths []string) error {
 			return err
 		}
 	}
+	if f.proof != "" && failure == nil {
+		return writeProofs(f.proof, solved)
+	}
 	return failure
+}
+
+func (f *solveFlags) checkProof(paths []string) error {
+	switch {
+	case f.proof == "":
+		return nil
+	case len(paths) > 1 || f.trace || f.stocks != nil || f.stockTable != "":
+		return errors.New("--proof takes one file and one capacity, and no --trace")
+	case f.proof == f.report:
+		return errors.New("--proof and --report name the same file")
+	}
+	return checkOutput("--proof", f.proof, paths)
 }
 
 func (f *solveFlags) solve(ctx context.Context, t *task, options binpack.Options, status *progress) {
@@ -103,12 +124,17 @@ func (f *solveFlags) solve(ctx context.Context, t *task, options binpack.Options
 	if options.Observer = observer; f.report != "" {
 		options.Observer = t.log.recorder(observer)
 	}
-	if t.job.Stocks != nil {
+	switch {
+	case t.job.Stocks != nil:
 		t.solveStocks(ctx, options)
-	} else if !f.trace {
+	case f.proof != "":
+		t.result, t.proof, t.err = binpack.Prove(ctx, t.job.Instance, options)
+	case f.trace:
+		if t.trace, t.err = thesis.Run(ctx, t.job.Instance, options); t.err == nil {
+			t.result = t.trace.Result
+		}
+	default:
 		t.result, t.err = binpack.Solve(ctx, t.job.Instance, options)
-	} else if t.trace, t.err = thesis.Run(ctx, t.job.Instance, options); t.err == nil {
-		t.result = t.trace.Result
 	}
 }
 

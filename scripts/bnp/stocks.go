@@ -72,7 +72,7 @@ func stocksVerdict(t *task) string {
 	case t.cutting.Packings == nil:
 		return "no plan was found before the limit, and any would cost at least " + bound
 	}
-	return fmt.Sprintf("%s at a cost of %s, %s", plural(t.result.Bins, "bin"), t.job.Price(t.cutting.Cost), proof(t.cutting.Status == lp.Optimal, bound))
+	return fmt.Sprintf("%s at a cost of %s, %s", plural(t.result.Bins, "bin"), t.job.Price(t.cutting.Cost), howProven(t.cutting.Status == lp.Optimal, bound))
 }
 
 // whyInfeasible says what does not fit.

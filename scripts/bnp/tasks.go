@@ -26,6 +26,7 @@ type task struct {
 	result    binpack.Result // with stocks, it has no packing: the cutting does
 	cutting   binpack.StockResult
 	elapsed   time.Duration
+	proof     *binpack.Proof
 	trace     *thesis.Trace
 	log       recording
 	err       error
