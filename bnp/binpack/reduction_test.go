@@ -1,0 +1,59 @@
+package binpack_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.com/branchprice/bnp/binpack"
+	"example.com/branchprice/bnp/lp"
+)
+
+// nearlyPerfect cuts a few bins into two to four items, and then may move a unit from one
+// item to another, or shave one off. Exact fills abound, but some of them are traps.
+func nearlyPerfect(rng *rand.Rand) binpack.Instance {
+	in := binpack.Instance{Capacity: []int{20, 50, 200}[rng.IntN(3)]}
+	for len(in.Sizes) < 9 {
+		room := in.Capacity
+		for pieces := 1 + rng.IntN(3); pieces > 0 && room > 4; pieces-- {
+			size := 2 + rng.IntN(room*2/3-1)
+			in.Sizes, room = append(in.Sizes, size), room-size
+		}
+		in.Sizes = append(in.Sizes, room)
+	}
+	if i := rng.IntN(len(in.Sizes)); in.Sizes[i] > 1 && rng.IntN(3) > 0 {
+		in.Sizes[i]--
+		in.Sizes[rng.IntN(len(in.Sizes))] += rng.IntN(2)
+	}
+	return in
+}
+
+func TestReductionAgainstBruteForce(t *testing.T) {
+	rng, options := rand.New(rand.NewPCG(1, 1)), binpack.Default()
+	options.Heuristics, options.Bounds = false, false // so that the reduction comes first
+	packed, refuted := 0, 0
+	for range 5000 {
+		in := nearlyPerfect(rng)
+		got, want := solve(t, in, options), bruteForce(in)
+		if got.Status != lp.Optimal || got.Bins != want || got.LowerBound != want {
+			t.Fatalf("%+v: got %+v, want %d bins", in, got, want)
+		}
+		if got.Stats.Solved == 0 && want > binpack.VolumeBound(in) {
+			refuted++
+		} else if got.Stats.Solved == 0 {
+			packed++
+		}
+	}
+	if packed < 500 || refuted < 200 {
+		t.Errorf("the reduction packed only %d instances, and raised the bound of %d", packed, refuted)
+	}
+}
+
+func TestReductionLeavesTheInstanceAlone(t *testing.T) {
+	in := binpack.Instance{Capacity: 100, Sizes: []int{70, 60, 23, 19, 17, 11}, Demands: []int{1, 1, 1, 1, 1, 1}}
+	options := binpack.Default()
+	options.Heuristics = false
+	if got := solve(t, in, options); got.Bins != 2 || got.Stats.Solved != 0 || slices.Contains(in.Demands, 0) {
+		t.Errorf("got %+v, and the demands %v", got, in.Demands)
+	}
+}
