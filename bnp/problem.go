@@ -1,6 +1,7 @@
 package bnp
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -56,6 +57,10 @@ type Problem struct {
 	// Repair, if not nil, replaces Complete. It is given the columns that rounding has
 	// taken, which may break Constraints. It returns a whole solution, or nil.
 	Repair func(taken []Use) []Use
+	// Search, if not nil, is a slow heuristic for a solution that costs less than the
+	// incumbent. It is called each time that the tree has doubled, with the number of nodes
+	// as a measure of the effort to spend. It may return nil.
+	Search func(ctx context.Context, incumbent float64, nodes int) []Use
 	// Prices, if not nil, are duals known in advance, under which no column has a
 	// negative reduced cost. Smoothing starts there, fixing tries them, and
 	// history-guided branching prefers dear rows. No proof rests on them.

@@ -42,6 +42,7 @@ func techniquesFor(p Problem, o Options) (list []technique) {
 	use(o.Rounding, rounding())
 	use(o.IntegerMaster, integerMaster())
 	use(o.Diving, diving())
+	use(p.Search != nil, ownSearch())
 	use(o.Fixing, fixing())
 	use(o.Cuts, cutting())
 	use(o.Conventional, conventional())

@@ -34,6 +34,9 @@ type Options struct {
 	// Reduction first fixes the bins that dominate all others for one of their items.
 	// It takes effect together with GroupEqual.
 	Reduction bool
+	// Enumeration lists the patterns that are full enough, if they are few, and searches
+	// them for a packing now and then.
+	Enumeration bool
 
 	// Pricer, if not nil, replaces the knapsack pricer, and turns Cuts off.
 	Pricer bnp.Pricer
@@ -48,7 +51,7 @@ func Thesis() Options { return Options{} }
 // pays with one column an iteration, but not with many.
 func Default() Options {
 	return Options{
-		GroupEqual: true, Bounds: true, Heuristics: true, WasteLimit: true, Reduction: true,
+		GroupEqual: true, Bounds: true, Heuristics: true, WasteLimit: true, Reduction: true, Enumeration: true,
 		Options: bnp.Options{
 			Order: tree.DepthFirst, Columns: 150, EarlyTermination: true, Covering: true,
 			Rounding: true, Diving: true, Fixing: true, Cleanup: true, Cuts: true, History: true,
@@ -151,6 +154,9 @@ func (o Options) problem(ctx context.Context, in Instance) bnp.Problem {
 	}
 	for _, size := range in.Sizes {
 		p.Prices = append(p.Prices, float64(size)/float64(in.Capacity))
+	}
+	if o.Enumeration && o.Pricer == nil && in.Items() <= listedItems {
+		p.Search = newEnumerator(in).search
 	}
 	if o.Bounds {
 		p.AtLeast = MartelloTothBound(in)
