@@ -37,6 +37,8 @@ type Options struct {
 	// Enumeration lists the patterns that are full enough, if they are few, and searches
 	// them for a packing now and then.
 	Enumeration bool
+	// Swapping improves the first packing by local search.
+	Swapping bool
 
 	// Pricer, if not nil, replaces the knapsack pricer, and turns Cuts off.
 	Pricer bnp.Pricer
@@ -51,7 +53,7 @@ func Thesis() Options { return Options{} }
 // pays with one column an iteration, but not with many.
 func Default() Options {
 	return Options{
-		GroupEqual: true, Bounds: true, Heuristics: true, WasteLimit: true, Reduction: true, Enumeration: true,
+		GroupEqual: true, Bounds: true, Heuristics: true, WasteLimit: true, Reduction: true, Enumeration: true, Swapping: true,
 		Options: bnp.Options{
 			Order: tree.DepthFirst, Columns: 150, EarlyTermination: true, Covering: true,
 			Rounding: true, Diving: true, Fixing: true, Cleanup: true, Cuts: true, History: true,
@@ -88,6 +90,9 @@ func Solve(ctx context.Context, in Instance, options Options) (Result, error) {
 		if err := options.reduce(ctx, model.Instance, &problem); err != nil {
 			return Result{}, err
 		}
+	}
+	if options.Swapping && len(options.Together)+len(options.Apart) == 0 {
+		problem.Start = improveBySwaps(ctx, model.Instance, problem.Start, problem.AtLeast)
 	}
 	solved, err := bnp.Solve(ctx, problem, options.Options)
 	if err != nil {

@@ -66,7 +66,7 @@ func randomInstance(rng *rand.Rand) binpack.Instance {
 // randomOptions switches each technique on or off.
 func randomOptions(rng *rand.Rand) binpack.Options {
 	coin := func() bool { return rng.IntN(2) == 0 }
-	o := binpack.Options{GroupEqual: coin(), Bounds: coin(), Heuristics: rng.IntN(4) == 0, WasteLimit: coin(), Reduction: coin(), Enumeration: coin(), Options: bnp.Options{
+	o := binpack.Options{GroupEqual: coin(), Bounds: coin(), Heuristics: rng.IntN(4) == 0, WasteLimit: coin(), Reduction: coin(), Swapping: coin(), Enumeration: coin(), Options: bnp.Options{
 		Order:   []tree.Order{nil, tree.DepthFirst, tree.BreadthFirst, tree.BestFirst}[rng.IntN(4)],
 		Columns: rng.IntN(5), Selection: bnp.Selection(rng.IntN(3)), Smoothing: 0.4 * float64(rng.IntN(3)),
 		Converge: rng.IntN(4) == 0, IntegerMaster: rng.IntN(4) == 0, EarlyTermination: coin(), Covering: coin(),

@@ -70,14 +70,18 @@ func (s *Searcher) Search(ctx context.Context, p Problem, goal Goal) (found []So
 		return nil, 0, err
 	}
 	s.load(ctx, p)
-	s.finest = shiftFor(s.items, p.Capacity, maxCells)
+	most := maxCells
+	if s.isTight() && shiftFor(s.items, p.Capacity, exactCells) == 0 { // only an exact table sees which rooms cannot be filled
+		most = exactCells
+	}
+	s.finest = shiftFor(s.items, p.Capacity, most)
 	if s.finest <= nearlyExact && s.spent*cellsPerStep > s.effort {
-		s.effort = min(2*s.effort, maxCells)
+		s.effort = min(2*s.effort, most)
 	} else {
-		s.effort = max(firstCells, s.effort*7/8)
+		s.effort = max(firstCells, min(s.effort, most)*7/8)
 	}
 	triedCore := false
-	for s.spent = 0; ; s.effort = min(4*s.effort, maxCells) {
+	for s.spent = 0; ; s.effort = min(4*s.effort, most) {
 		s.table.shift = shiftFor(s.items, p.Capacity, s.effort)
 		s.table.fill(ctx, s.items, p.Capacity, s.spare)
 		if ctx.Err() != nil {
@@ -99,11 +103,13 @@ func (s *Searcher) Search(ctx context.Context, p Problem, goal Goal) (found []So
 			}
 			triedCore = true
 		}
-		if !s.reaches && s.spare < p.Capacity/64 {
+		if !s.reaches && s.isTight() {
 			s.reaches = s.reach.fill(ctx, s.items, p.Capacity, s.spare)
 		}
 	}
 }
+
+func (s *Searcher) isTight() bool { return s.spare < s.problem.Capacity/64 }
 
 // attempt searches with the table at hand, and reports whether the steps sufficed.
 func (s *Searcher) attempt(goal Goal, steps int) (found []Solution, bound int, done bool) {

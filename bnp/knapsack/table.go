@@ -21,6 +21,7 @@ type table struct {
 
 const (
 	maxCells   = 1 << 23
+	exactCells = 1 << 26       // allowed instead, if that makes the table exact for a tight least weight
 	impossible = -3 * MaxTotal // the profit of room that cannot be filled enough
 )
 
@@ -61,7 +62,7 @@ func (t *table) fill(ctx context.Context, items []searchItem, capacity, spare in
 		}
 	}
 	if len(t.cells) < total { // make, unlike append, leaves the pages untouched until they are filled
-		t.cells = make([]int, max(total, min(2*total, maxCells)))
+		t.cells = make([]int, max(total, min(2*total, maxCells), total+total/8))
 	}
 	free := t.cells
 

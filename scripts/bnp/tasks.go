@@ -81,6 +81,7 @@ var switchOff = map[string]func(*binpack.Options){
 	"waste-limit":       func(o *binpack.Options) { o.WasteLimit = false },
 	"reduction":         func(o *binpack.Options) { o.Reduction = false },
 	"enumeration":       func(o *binpack.Options) { o.Enumeration = false },
+	"swapping":          func(o *binpack.Options) { o.Swapping = false },
 	"many-columns":      func(o *binpack.Options) { o.Columns = 1 },
 	"early-termination": func(o *binpack.Options) { o.EarlyTermination = false },
 	"covering":          func(o *binpack.Options) { o.Covering = false },
