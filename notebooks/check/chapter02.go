@@ -30,7 +30,7 @@ var BakersDuals = exercise.Define(exercise.Info{
 			t.Failf("expected %d duals, one for each row, but got %d", len(want), len(got))
 		}
 		if !right {
-			t.Failf("expected the optimal dual of row %d, with this chapter's signs, but that is not %g", i, got[i])
+			t.Failf("expected the optimal dual of row %d, with this chapter's signs, but your answer is %g", i, got[i])
 		}
 	})
 })

@@ -29,7 +29,7 @@ var LastRowByHand = exercise.Define(exercise.Info{
 				t.Failf("%v", err)
 			}
 			if !near(sumOver(c.duals, pattern), sumOver(c.duals, c.richest())) {
-				t.Failf("expected the pattern that the way back finds, and that is not %v", pattern)
+				t.Failf("expected the pattern that the way back finds, but your answer is %v", pattern)
 			}
 			return
 		}
@@ -40,7 +40,7 @@ var LastRowByHand = exercise.Define(exercise.Info{
 		case len(row) != rooms && (!right || room == c.Capacity):
 			t.Failf("expected %d numbers, one for each room from 0 to %d, but got %d", rooms, c.Capacity, len(row))
 		case !right:
-			t.Failf("expected B(4, %d), the most that the items earn in a room of %d, and that is not %.6g", room, room, row[room])
+			t.Failf("expected B(4, %d), the most that the items earn in a room of %d, but your answer is %.6g", room, room, row[room])
 		}
 	})
 })

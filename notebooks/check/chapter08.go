@@ -33,15 +33,15 @@ var RuleByHand = exercise.Define(exercise.Info{
 	t.Parts(5, func(part int) {
 		switch {
 		case part == 0 && r != pair.R:
-			t.Failf("expected the row r that the rule picks, and that is not row %d", r)
+			t.Failf("expected the row r that the rule picks, but your answer is row %d", r)
 		case part == 1 && s != pair.S:
-			t.Failf("expected the row s that the rule picks, and that is not row %d", s)
+			t.Failf("expected the row s that the rule picks, but your answer is row %d", s)
 		case part == 2 && !near(sum, weightOnPair(solution, pair)):
-			t.Failf("expected the pair sum of the rule's two rows, and that is not %g", sum)
+			t.Failf("expected the pair sum of the rule's two rows, but your answer is %g", sum)
 		case part == 3 && droppedTogether != droppedBy(together, solution):
-			t.Failf("expected the number of columns that the together child drops, and that is not %d", droppedTogether)
+			t.Failf("expected the number of columns that the together child drops, but your answer is %d", droppedTogether)
 		case part == 4 && droppedApart != droppedBy(apart, solution):
-			t.Failf("expected the number of columns that the apart child drops, and that is not %d", droppedApart)
+			t.Failf("expected the number of columns that the apart child drops, but your answer is %d", droppedApart)
 		}
 	})
 })

@@ -35,7 +35,7 @@ var FatesByHand = exercise.Define(exercise.Info{
 	t.Parts(len(nodes), func(k int) {
 		t.Case("node %c", 'A'+k)
 		if fates[k] != fateUnder(nodes[k].Together, nodes[k].Apart) {
-			t.Failf("expected the node's fate once its column generation is over, and that is not %q", fates[k])
+			t.Failf("expected the node's fate once its column generation is over, but your answer is %q", fates[k])
 		}
 	})
 })

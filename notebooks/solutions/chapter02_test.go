@@ -13,10 +13,10 @@ import (
 func TestBakersDuals(t *testing.T) {
 	duals := func(u ...float64) func() []float64 { return func() []float64 { return u } }
 	accepts(t, check.BakersDuals, bakersDuals)
-	rejects(t, check.BakersDuals, duals(7, 5, 0), "row 1, with this chapter's signs, but that is not 5")
-	rejects(t, check.BakersDuals, duals(-7, 5, 0), "row 0, with this chapter's signs, but that is not -7")
-	rejects(t, check.BakersDuals, duals(2, 0, 0), "that is not 2")
-	rejects(t, check.BakersDuals, duals(7, math.NaN(), 0), "that is not NaN")
+	rejects(t, check.BakersDuals, duals(7, 5, 0), "row 1, with this chapter's signs, but your answer is 5")
+	rejects(t, check.BakersDuals, duals(-7, 5, 0), "row 0, with this chapter's signs, but your answer is -7")
+	rejects(t, check.BakersDuals, duals(2, 0, 0), "your answer is 2")
+	rejects(t, check.BakersDuals, duals(7, math.NaN(), 0), "your answer is NaN")
 	rejects(t, check.BakersDuals, duals(3, 2), "expected 3 duals")
 	rejects(t, check.BakersDuals, duals(7, -5, 0, 0), "expected 3 duals")
 	for _, c := range []struct {

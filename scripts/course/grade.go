@@ -52,7 +52,7 @@ func (k *course) grade(ctx context.Context, class string, f gradeFlags) error {
 		return errors.New("those chapters have no exercises")
 	}
 	if loose, _ := filepath.Glob(filepath.Join(class, "*.ipynb")); len(loose) > 0 {
-		k.say("%d notebooks, such as %q, are in no student's folder, and are not marked.", len(loose), filepath.Base(loose[0]))
+		k.say("Notebooks in no student's folder, such as %q, are not marked (%d in all).", filepath.Base(loose[0]), len(loose))
 	}
 	grader := grade.Grader{Root: k.root, Exercises: exercises, Seed: f.seed, Partial: f.partial, Progress: func(student string) { k.say("Marked %q.", student) }}
 	byStudent, err := grader.Class(ctx, class)

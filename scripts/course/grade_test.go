@@ -111,6 +111,11 @@ func TestTheNotebookAndTheGraderAgree(t *testing.T) {
 		"needs":   {[]string{"func step() {\npanic(check.Blank)\n}", loopCell("step()")}, "needs step, which is not written"},
 		"bound":   {[]string{loopCell("_ = lp.Variable{Cost: 1}")}, "lp.NewVariable"},
 		"init":    {[]string{"var ready bool\nfunc init_ready() { ready = true }", loopCell("if ready {\n" + rightLoop + "\n}")}, "passed"},
+		"through": {[]string{"func finish(g *colgen.Generation) { colgen.Loop(g) }", loopCell("finish(g)")}, "uses colgen.Loop (in finish)"},
+		"mends":   {[]string{"func ready() bool { return false }\n" + loopCell("if ready() {\n"+rightLoop+"\n}"), "func ready() bool { return true }\n%%\ncheck.GenerateColumns.Check(generateColumns)"}, "passed"},
+		"renames": {[]string{loopCell("panic(check.Blank)"), strings.ReplaceAll(loopCell(rightLoop), "generateColumns", "mine")}, "passed"},
+		"literal": {[]string{"%%\ncheck.GenerateColumns.Check(func(g *colgen.Generation) {\n" + rightLoop + "\n})"}, "passed"},
+		"lends":   {[]string{"%%\ncheck.GenerateColumns.Check(colgen.Loop)"}, "uses colgen.Loop"},
 		"tinkers": {[]string{loopCell(rightLoop), loopCell("g.Price()")}, "passed"},
 	}
 	for name, student := range students {
@@ -143,7 +148,7 @@ func TestTheBestFileCountsAndGetsFeedback(t *testing.T) {
 	handIn(t, filepath.Join(class, "ana", "a draft.ipynb"), loopCell("g.Price()"))
 	handIn(t, filepath.Join(class, "ana", "final.ipynb"), loopCell(rightLoop))
 	handIn(t, filepath.Join(class, "ana", "old.ipynb"), loopCell("g.Price("))
-	handIn(t, filepath.Join(class, "@bo", "06.ipynb"), loopCell(`fmt.Println("<script>")`))
+	handIn(t, filepath.Join(class, "@bo", "06.ipynb"), `func say() { fmt.Println("<script>") }`, loopCell("say()"))
 	rows := marks(t, class, "--chapter", "6", "--feedback", filepath.Join(out, "pages"), "--gradebook", filepath.Join(out, "all.csv"))
 	if !slices.ContainsFunc(rows, func(row []string) bool {
 		return slices.Equal(row, []string{"ana", "6.2", "1", "1", "passed, in final.ipynb"})
@@ -151,7 +156,7 @@ func TestTheBestFileCountsAndGetsFeedback(t *testing.T) {
 		t.Errorf("the final notebook does not count: %q", rows)
 	}
 	page, pageErr := os.ReadFile(filepath.Join(out, "pages", "@bo.html"))
-	for _, want := range []string{"Failing case", "Hint", "<pre>&lt;script&gt;", "<li>fmt.Println(&#34;&lt;script&gt;&#34;)"} {
+	for _, want := range []string{"Failing case", "Hint", "<pre>&lt;script&gt;", "<h3>Cell 2</h3>", "fmt.Println(&#34;&lt;script&gt;&#34;) }</li>"} {
 		if pageErr != nil || !strings.Contains(string(page), want) || strings.Contains(string(page), "<script") {
 			t.Errorf("the feedback lacks %q, or has a script: %v\n%s", want, pageErr, page)
 		}

@@ -141,7 +141,7 @@ func (k *course) executed(ctx context.Context) ([]*ipynb.Notebook, error) {
 	if err != nil {
 		return nil, err
 	}
-	k.say("Running %d notebooks.", len(notebooks))
+	k.say("Notebooks to run: %d.", len(notebooks))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(min(runtime.GOMAXPROCS(0), 4))
 	for _, nb := range notebooks {

@@ -138,7 +138,7 @@ func beThePricer(b browser) {
 }
 
 func beTheBrancher(b browser) {
-	b.click(".bnp-choices button", "together")
+	b.click(".bnp-choices button", "Split on")
 	b.expect(`all("[data-node]", scope).length === 3 && one(".bnp-status", "Choose the open node")`)
 	b.click("button", "Undo")
 	b.expect(`all("[data-node]", scope).length === 1`)

@@ -66,6 +66,9 @@ func (a *answerCode) shortcut(info Info) string {
 		case pkg == "main":
 			return fmt.Sprintf("the answer uses %s, which does the work that the exercise asks for; if that is a helper of your own, give it a name that the chapter does not use", name)
 		default:
+			if helper := a.within[used]; helper != "" && helper != info.Answer {
+				used += " (in " + helper + ")"
+			}
 			return fmt.Sprintf("the answer uses %s, which does the work that the exercise asks for", used)
 		}
 	}

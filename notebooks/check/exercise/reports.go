@@ -28,7 +28,7 @@ func readReports(output io.Reader, token string) (verdict Verdict, crash string)
 				report.Case = verdict.Case
 			}
 			if report.Outcome == "" && report.Case != verdict.Case || report == (Verdict{}) {
-				if len(printedOn) < 1000 && printed.lines > 0 { // a failing part may not be the last
+				if len(printedOn) < 1000 && printed.lines > 0 && report != (Verdict{}) { // a failing part may not be the last
 					printedOn[verdict.Case] = printed.String()
 				}
 				printed = printout{}

@@ -1,6 +1,7 @@
 package exercise
 
 import (
+	"cmp"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -18,13 +19,15 @@ type answerCode struct {
 	methods  map[string]bool       // the program's own, and its structs' fields
 	nodes    []ast.Node
 	// uses has what the nodes take from outside themselves, in the terms of [Info.Avoid].
-	uses []string
+	uses    []string
+	within  map[string]string // the function in which each use from a package was first met
+	current string
 }
 
 // readAnswer starts from whatever the program passes to the exercise's check. A source
 // that does not parse reaches nothing.
 func readAnswer(source string, info Info) *answerCode {
-	a := &answerCode{source: source, declared: map[string][]ast.Node{}, methods: map[string]bool{}}
+	a := &answerCode{source: source, declared: map[string][]ast.Node{}, methods: map[string]bool{}, within: map[string]string{}}
 	var err error
 	if a.file, err = parser.ParseFile(token.NewFileSet(), "", source, 0); err != nil {
 		return a
@@ -76,8 +79,11 @@ func (a *answerCode) reach(node ast.Node) {
 		return
 	}
 	a.nodes = append(a.nodes, node)
-	if f, ok := node.(*ast.FuncDecl); ok && f.Recv != nil {
-		a.methods[f.Name.Name] = true
+	if f, ok := node.(*ast.FuncDecl); ok {
+		defer func(outer string) { a.current = outer }(a.current)
+		if a.current = f.Name.Name; f.Recv != nil {
+			a.methods[f.Name.Name] = true
+		}
 	}
 	var visit func(ast.Node) bool
 	visit = func(n ast.Node) bool {
@@ -132,7 +138,8 @@ func (a *answerCode) usePackage(qualifier, name string) {
 		importPath, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
 		host, _, _ := strings.Cut(importPath, "/")
 		if known := spec.Name != nil && spec.Name.Name == qualifier || spec.Name == nil && path.Base(importPath) == qualifier; known && strings.Contains(host, ".") {
-			a.uses = append(a.uses, path.Base(importPath)+"."+name)
+			used := path.Base(importPath) + "." + name
+			a.uses, a.within[used] = append(a.uses, used), cmp.Or(a.within[used], a.current)
 		}
 	}
 }

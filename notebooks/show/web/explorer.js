@@ -157,7 +157,12 @@ function linkedBounds(parent, figure, pane) {
 function treeControls(data, pane) {
   const nodes = [...pane.tree.byID.values()], byTurn = (/** @type {number} */ turn) => nodes.find((node) => node.turn === turn);
   const number = html("input", { type: "number", min: 0 }), slider = html("input", { type: "range", min: 0, max: data.steps, value: data.steps });
-  number.onchange = () => pane.choose(pane.tree.byID.get(number.valueAsNumber));
+  number.onchange = () => {
+    const node = pane.tree.byID.get(number.valueAsNumber);
+    number.setCustomValidity(node ? "" : `The nodes are numbered from 0 to ${nodes.length - 1}.`);
+    number.reportValidity();
+    pane.choose(node);
+  };
   number.onkeydown = (event) => event.stopPropagation();
   slider.oninput = () => {
     pane.step = slider.valueAsNumber;

@@ -128,10 +128,11 @@ async function drawGame(holder, figure, data) {
   side.append(tables);
   if (plot) holder.append(foldedTable("The chart as a table", () => chartData(plotted())));
   function show() {
-    const { game, view } = now();
+    const { game, view } = now(), hadFocus = holder.contains(document.activeElement);
     Object.assign(status, { textContent: view.status, className: view.done ? "bnp-status bnp-done" : "bnp-status" });
     undo.disabled = history.length === 1;
     update(game, view);
+    if (hadFocus && !holder.contains(document.activeElement)) restart.focus({ preventScroll: true });
     plot?.redraw();
     tables.replaceChildren(...(view.tables ?? []).flatMap((table) => [html("p", {}, html("b", {}, table.title)), tableOf(table)]));
   }

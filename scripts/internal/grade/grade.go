@@ -41,8 +41,8 @@ type Mark struct {
 	Points   float64
 	Verdict  exercise.Verdict
 	File     string // that has the answer, if any does
-	Code     string // the cell that has it
-	Rivals   bool   // other files have the answer too
+	Code     []Listing
+	Rivals   bool // other files have the answer too
 }
 
 // Message writes the verdict on one line.
@@ -136,19 +136,21 @@ func doesNotCompile(err error) exercise.Verdict {
 // candidates returns at least one.
 func (g *Grader) candidates(handedIn submission, info exercise.Info) (all []*candidate) {
 	for _, a := range handedIn.attempts(info) {
-		c := &candidate{Mark: Mark{Exercise: info, File: a.file, Code: a.cell.source}}
+		c := &candidate{Mark: Mark{Exercise: info, File: a.file, Code: a.listings()}}
 		if a.code == nil {
 			c.Verdict = doesNotCompile(a.cell.err)
-		} else if declared, _ := a.code.Find(info.Answer); declared.Blank && declared.Statements == 1 {
+		} else if declared, _ := a.code.Find(a.name); declared.Blank && declared.Statements == 1 {
 			c.Verdict.Outcome = exercise.NotAttempted
 		} else {
 			a.code.Add(cells.Code{Imports: []cells.Import{{Name: "teachersCheck", Path: "example.com/branchprice/notebooks/check", Line: 1}}})
 			c.source = a.code.Program(g.Root, &cells.Declaration{
-				Text: fmt.Sprintf("func main() { teachersCheck.%s.Check(%s) }", info.Variable(), info.Answer),
+				Text: fmt.Sprintf("func main() { teachersCheck.%s.Check(%s) }", info.Variable(), a.name),
 				Uses: []string{"teachersCheck." + info.Variable()}, Cell: declared.Cell, Line: declared.Line,
 			})
 		}
-		all = append(all, c)
+		if c.source == "" || !slices.ContainsFunc(all, func(other *candidate) bool { return other.source == c.source && other.File == c.File }) {
+			all = append(all, c)
+		}
 	}
 	if len(all) == 0 {
 		all = append(all, &candidate{Mark: Mark{Exercise: info, Verdict: failure(handedIn.whyMissing(info))}})

@@ -20,8 +20,8 @@ type submission struct {
 	unreadable []string // why, for each such file
 }
 
-// A notebook is reduced to its declarations. Its main functions, which hold the
-// checks, and its saved outputs are never used.
+// A notebook is reduced to its declarations. Its main functions are read only
+// for what they pass to a check, and its saved outputs not at all.
 type notebook struct {
 	file  string // within the student's folder
 	cells []cell
@@ -29,6 +29,7 @@ type notebook struct {
 
 type cell struct {
 	cells.Code
+	number int // from 1, Markdown included
 	source string
 	err    error // if it does not parse
 }
@@ -69,7 +70,7 @@ func parseCells(nb *ipynb.Notebook) (parsed []cell) {
 		if c.Type != "code" {
 			continue
 		}
-		own := cell{source: string(c.Source)}
+		own := cell{number: k + 1, source: string(c.Source)}
 		if own.Code, own.err = cells.ParseLeniently(k+1, own.source); own.err != nil { // the fault may be in main alone
 			declarations, _, _ := strings.Cut("\n"+own.source, "\n%%")
 			own.Code, own.err = cells.ParseLeniently(k+1, strings.TrimPrefix(declarations, "\n"))
@@ -94,46 +95,6 @@ func (c cell) declares(name string) bool {
 		before = kind
 	}
 	return false
-}
-
-// An attempt is one version of an answer, with the declarations that it needs.
-type attempt struct {
-	file string
-	code *cells.Memory // nil if its cell does not parse
-	cell cell
-}
-
-// attempts returns every version of an answer, in any file and any cell, the last cell of
-// each file first. A student may have run the cells in order, or come back to the answer
-// after changing a helper further down, so each version is tried both ways.
-func (s submission) attempts(info exercise.Info) (all []attempt) {
-	for _, nb := range s.notebooks {
-		for k, c := range slices.Backward(nb.cells) {
-			switch own, before, after := nb.cells[k:k+1], nb.cells[:k], nb.cells[k+1:]; {
-			case !c.declares(info.Answer):
-			case c.err != nil:
-				all = append(all, attempt{nb.file, nil, c})
-			default:
-				all = append(all, attempt{nb.file, remember(after, before, own).Needed(info.Answer), c}, attempt{nb.file, remember(before, after, own).Needed(info.Answer), c})
-			}
-		}
-	}
-	return all
-}
-
-// remember lets the last declaration of a name win, as running the cells would. But a
-// blank in another cell never replaces an attempt, so the order of the cells costs nothing.
-func remember(first, second, own []cell) *cells.Memory {
-	memory := &cells.Memory{}
-	for _, c := range slices.Concat(first, second) {
-		c.Declarations = slices.DeleteFunc(slices.Clone(c.Declarations), func(d cells.Declaration) bool {
-			_, known := memory.Find(d.Names[0])
-			return known && d.Blank
-		})
-		memory.Add(c.Code)
-	}
-	memory.Add(own[0].Code)
-	return memory
 }
 
 // whyMissing is the message for an exercise with no attempt at all.

@@ -124,7 +124,7 @@ func (v *BrancherView) offerPairs(master event.MasterBuilt, solution []branching
 			p.Pair = v.rule
 		}
 		if branching.Fractional(p.Sum) || p.Pair == v.rule {
-			v.Pairs = append(v.Pairs, PairChoice{p.Pair, fmt.Sprintf("%s and %s (sizes %d, %d): %s together",
+			v.Pairs = append(v.Pairs, PairChoice{p.Pair, fmt.Sprintf("Split on %s and %s (sizes %d, %d; pair sum %s)",
 				search.RowName(master.Rows[p.R]), search.RowName(master.Rows[p.S]), master.Sizes[p.R], master.Sizes[p.S], text.Brief(p.Sum))})
 		}
 	}
