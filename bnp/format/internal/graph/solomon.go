@@ -24,9 +24,10 @@ func ReadSolomon(text string) (in routing.Instance, err error) {
 	var lines []int // of the stops
 	fleetLine := 0
 	for k, r := range records {
+		isFleet := len(r.Fields) == 2 && isNumber(r.Fields[0]) && isNumber(r.Fields[1])
 		isHeading := !strings.ContainsFunc(r.Text(), unicode.IsDigit)
 		switch {
-		case k == 0 && !(len(r.Fields) == 2 && isNumber(r.Fields[0]) && isNumber(r.Fields[1])) && !strings.EqualFold(r.Fields[0], "vehicle"):
+		case k == 0 && !isFleet && !strings.EqualFold(r.Fields[0], "vehicle"):
 			in.Name = r.Text()
 		case isHeading && len(in.Stops) == 0:
 			err = checkHeading(r)
