@@ -19,7 +19,7 @@ linters:
   exclusions:
     rules:
       # Words of other languages, and a label that the thesis prints that way.
-      - path: (cutlist/vocabulary|format/\w+_test|thesis/tracetext|thesis/instances)\.go
+      - path: (cutlist/vocabulary|cutlist/stockcolumns|format/\w+_test|thesis/tracetext|thesis/instances)\.go
         linters: [misspell]
 formatters:
   enable: [gofmt]

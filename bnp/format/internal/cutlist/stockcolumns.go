@@ -17,7 +17,7 @@ import (
 var (
 	costWords  = phrasesOf("cost, costs, price, prices, value, preço, preços, custo, valor, precio, precios, coste, costo, kosten, wert, eur, usd, gbp, brl")
 	countWords = phrasesOf("hand, saldo, stangen, disponibles, disponíveis, left, limit, max")
-	plainWords = phrasesOf("r, us, on, im, auf, stange, stick, board, purchase, compra, ek, netto, stückpreis, einzelpreis, stangenpreis, preis, preise") //nolint:misspell // German
+	plainWords = phrasesOf("r, us, on, im, auf, stange, stick, board, purchase, compra, ek, netto, stückpreis, einzelpreis, stangenpreis, preis, preise")
 	rateWords  = phrasesOf("lf, lfm, lm, ml, kg, lb, ton, tonne, linear, lineal, meterpreis")
 	noteWords  = phrasesOf("note, notes, comment, comments, remark, remarks, date, rack, shelf, location, obs, nota, notas, data, fecha, datum, bemerkung")
 )
