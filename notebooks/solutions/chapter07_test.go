@@ -20,7 +20,7 @@ func TestLastRowByHand(t *testing.T) {
 	accepts(t, check.LastRowByHand, lastRowByHand)
 	row, pattern := lastRowByHand()
 	rejects(t, check.LastRowByHand, func() ([]float64, []int) { return row[1:], pattern }, "expected 8 numbers")
-	rejects(t, check.LastRowByHand, func() ([]float64, []int) { return row, []int{2, 3} }, "is not [2 3]")
+	rejects(t, check.LastRowByHand, func() ([]float64, []int) { return row, []int{2, 3} }, "your answer is [2 3]")
 	rejects(t, check.LastRowByHand, func() ([]float64, []int) { return append(row, 1.2), pattern }, "expected 8 numbers")
 	accepts(t, check.LastRowByHand, func() ([]float64, []int) { return row, []int{3, 0} })
 	rejects(t, check.LastRowByHand, func() ([]float64, []int) {

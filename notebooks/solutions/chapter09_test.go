@@ -19,7 +19,7 @@ func TestFatesByHand(t *testing.T) {
 	accepts(t, check.FatesByHand, fatesByHand)
 	rejects(t, check.FatesByHand, func() [4]event.Fate {
 		return [4]event.Fate{event.Infeasible, event.Branched, event.Infeasible, event.Infeasible}
-	}, `not "pruned by infeasibility"`)
+	}, `your answer is "pruned by infeasibility"`)
 	rejects(t, check.FatesByHand, func() [4]event.Fate {
 		return [4]event.Fate{event.Optimal, event.Bounded, event.Infeasible, event.Bounded}
 	}, `not "pruned by bound"`)
