@@ -22,7 +22,7 @@ func TestFatesByHand(t *testing.T) {
 	}, `your answer is "pruned by infeasibility"`)
 	rejects(t, check.FatesByHand, func() [4]event.Fate {
 		return [4]event.Fate{event.Optimal, event.Bounded, event.Infeasible, event.Bounded}
-	}, `not "pruned by bound"`)
+	}, `your answer is "pruned by bound"`)
 	for right, fates := range map[int][4]event.Fate{
 		0: {},
 		1: {event.Bounded, event.Bounded, event.Bounded, event.Bounded},
