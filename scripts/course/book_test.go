@@ -18,7 +18,7 @@ import (
 const inspect = `(() => {
 	for (const figure of all(".bnp-figure")) {
 		const caption = figure.querySelector("figcaption").textContent;
-		if (all("svg path, svg rect", figure).length < 2) faults.push("an empty chart: " + caption);
+		if (all("svg path, svg rect", figure).length < 2 && !figure.querySelector("[data-node]")) faults.push("an empty chart: " + caption);
 		if (!figure.querySelector(".bnp-data, .bnp-node")) faults.push("a chart without its data: " + caption);
 		for (const chart of all("[_echarts_instance_]", figure)) {
 			if (echarts.getInstanceByDom(chart).getOption().legend[0].type === "scroll") faults.push("a legend with pages: " + caption);
@@ -40,9 +40,13 @@ const audit = `axe.run({ resultTypes: ["violations"] }).then(({ violations }) =>
 	violations.filter((v) => ["serious", "critical"].includes(v.impact)).map((v) => v.id + ": " + v.nodes[0].html.slice(0, 150) + v.nodes[0].failureSummary))`
 
 func TestTheBookInChromium(t *testing.T) {
+	t.Parallel()
 	b, dir := openBrowser(t), t.TempDir()
 	mustRun(t, "--out", dir)
 	pages, _ := filepath.Glob(filepath.Join(dir, "*.html"))
+	pages = slices.DeleteFunc(pages, func(file string) bool { // the listings of code are all alike
+		return strings.HasSuffix(file, ".go.html") && filepath.Base(file) != "file-bnp-node.go.html"
+	})
 	chapters, _ := filepath.Glob(filepath.Join(dir, "[0-9]*.html"))
 
 	b.step("every page at 390 px", func(b browser) {

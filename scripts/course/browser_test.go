@@ -98,8 +98,14 @@ func (b browser) open(address string) {
 func (b browser) expect(condition string, args ...any) {
 	b.Helper()
 	condition = fmt.Sprintf(condition, args...)
-	if _, err := chromedp.Run(b.ctx, chromedp.Poll[bool]("Boolean("+condition+")", chromedp.WithPollingInterval(20*time.Millisecond), chromedp.WithPollingTimeout(time.Minute))); err != nil {
-		b.Fatalf("%s: %v\n%s", condition, err, value[string](b, `faults + "\n" + (window.scope ?? document.body).innerText.slice(0, 1500)`))
+	for deadline := time.Now().Add(time.Minute); ; time.Sleep(20 * time.Millisecond) {
+		holds, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool]("Boolean("+condition+")")) // it fails while another page loads
+		if err == nil && holds {
+			return
+		}
+		if time.Now().After(deadline) {
+			b.Fatalf("%s: %v\n%s", condition, err, value[string](b, `faults + "\n" + (window.scope ?? document.body).innerText.slice(0, 1500)`))
+		}
 	}
 }
 

@@ -35,6 +35,7 @@ const editor = `func edited[E any](name string, list []E) []E {
 // cell may still stop with an error, as it must for lists whose lengths no longer agree.
 func TestExamplesCanBeEdited(t *testing.T) {
 	slow(t)
+	t.Parallel()
 	k := &course{root: findRoot(".")}
 	notebooks, err := k.notebooks()
 	if err != nil {

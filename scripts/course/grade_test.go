@@ -24,6 +24,7 @@ func marks(t *testing.T, args ...string) [][]string {
 
 func TestAFaultCostsOnlyItsOwnMarks(t *testing.T) {
 	slow(t)
+	t.Parallel()
 	solved, class := filepath.Join(t.TempDir(), "solved"), t.TempDir()
 	mustRun(t, "handout", "--solved", solved)
 	const answer = "func bestPattern(sizes []int, duals []float64, capacity int, conflicts [][2]int) []int {\n%s\n}\n"
@@ -98,6 +99,7 @@ func loopCell(body string) string {
 
 func TestTheNotebookAndTheGraderAgree(t *testing.T) {
 	slow(t)
+	t.Parallel()
 	class := t.TempDir()
 	students := map[string]struct {
 		cells []string
@@ -133,6 +135,7 @@ func TestTheNotebookAndTheGraderAgree(t *testing.T) {
 
 func TestAFailureShowsWhatWasPrintedButNoHint(t *testing.T) {
 	slow(t)
+	t.Parallel()
 	file := filepath.Join(t.TempDir(), "06.ipynb")
 	handIn(t, file, loopCell("for k := range 100 {\nfmt.Println(\"step\", k)\n}"), "%%\nfmt.Println(\"asked\")\ncheck.GenerateColumns.ShowHint()")
 	before, after, _ := strings.Cut(mustRun(t, "run", file), "asked")
@@ -144,6 +147,7 @@ func TestAFailureShowsWhatWasPrintedButNoHint(t *testing.T) {
 
 func TestTheBestFileCountsAndGetsFeedback(t *testing.T) {
 	slow(t)
+	t.Parallel()
 	class, out := t.TempDir(), t.TempDir()
 	handIn(t, filepath.Join(class, "ana", "a draft.ipynb"), loopCell("g.Price()"))
 	handIn(t, filepath.Join(class, "ana", "final.ipynb"), loopCell(rightLoop))

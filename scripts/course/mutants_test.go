@@ -31,6 +31,7 @@ type trial struct {
 // check must be listed in notebooks/solutions/survivors, with the reason why it is right.
 func TestChecksRejectMutants(t *testing.T) {
 	slow(t)
+	t.Parallel()
 	k := &course{root: findRoot(".")}
 	exercises, err := k.exercises(t.Context())
 	if err != nil {
