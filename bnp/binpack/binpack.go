@@ -37,7 +37,8 @@ type Options struct {
 	// Enumeration lists the patterns that are full enough, if they are few, and searches
 	// them for a packing now and then.
 	Enumeration bool
-	// Swapping improves the first packing by local search.
+	// Swapping improves the first packing by local search. It takes effect together
+	// with Heuristics.
 	Swapping bool
 
 	// Pricer, if not nil, replaces the knapsack pricer, and turns Cuts off.
@@ -91,7 +92,7 @@ func Solve(ctx context.Context, in Instance, options Options) (Result, error) {
 			return Result{}, err
 		}
 	}
-	if options.Swapping && len(options.Together)+len(options.Apart) == 0 {
+	if options.Swapping && options.Heuristics && len(options.Together)+len(options.Apart) == 0 {
 		problem.Start = improveBySwaps(ctx, model.Instance, problem.Start, problem.AtLeast)
 	}
 	solved, err := bnp.Solve(ctx, problem, options.Options)

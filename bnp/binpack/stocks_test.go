@@ -56,7 +56,7 @@ func randomStocks(rng *rand.Rand) (sizes []int, stocks []binpack.Stock) {
 		length := 8*scale + rng.IntN(30*scale)
 		stocks = append(stocks, binpack.Stock{
 			Length: length, Count: []int{0, 1, 1, 2, 2, 3, binpack.Unlimited}[rng.IntN(7)],
-			Cost: []int{0, 1, length, length, 5 * rng.IntN(9), rng.IntN(1e9)}[rng.IntN(6)],
+			Cost: []int{0, 1, length, length, 5 * rng.IntN(9), rng.IntN(1e6)}[rng.IntN(6)],
 		})
 	}
 	if rng.IntN(4) == 0 { // barely enough

@@ -22,7 +22,7 @@ func verifyCommand() *cobra.Command {
 		Use:     "verify FILE PROOF",
 		Short:   "Check a proof that solve --proof wrote",
 		Long:    "Check a proof against an instance, which is read with the same flags as when it was solved.\nThe exit code is 0 if the proof holds, and 1 if it does not.",
-		Example: "  bnp solve cuts.csv --capacity 6000 --proof cuts.proof\n  bnp verify cuts.csv cuts.proof --capacity 6000",
+		Example: "  bnp verify cuts.csv cuts.proof --capacity 6000",
 		Args:    cobra.ExactArgs(2),
 		RunE: func(c *cobra.Command, args []string) error {
 			if err := reading.Validate(); err != nil {
