@@ -31,6 +31,9 @@ type Options struct {
 	// WasteLimit prices only patterns full enough to be part of a better packing.
 	// It takes effect together with EarlyTermination.
 	WasteLimit bool
+
+	// The next three act only above 64 rows: with fewer, the search alone is quick.
+
 	// Reduction first fixes the bins that dominate all others for one of their items.
 	// It takes effect together with GroupEqual.
 	Reduction bool
@@ -46,6 +49,8 @@ type Options struct {
 	// Together and Apart impose decisions on pairs of items. They need GroupEqual off.
 	Together, Apart []branching.Pair
 }
+
+var fewSizes = 64
 
 // Thesis returns the algorithm of chapter 4, choice for choice.
 func Thesis() Options { return Options{} }
@@ -86,6 +91,9 @@ func Solve(ctx context.Context, in Instance, options Options) (Result, error) {
 	}
 	options.Cuts = options.Cuts && options.Pricer == nil
 	options.Observer = withSizes(options.Observer, model.Instance)
+	if len(model.Sizes) <= fewSizes {
+		options.Reduction, options.Enumeration, options.Swapping = false, false, false
+	}
 	problem := options.problem(ctx, model.Instance)
 	if options.Reduction && options.Pricer == nil {
 		if err := options.reduce(ctx, model.Instance, &problem); err != nil {

@@ -39,7 +39,7 @@ func TestKnapsackAgainstBruteForce(t *testing.T) {
 	rng, c := rand.New(rand.NewPCG(1, 1)), &checker{ctx: t.Context()}
 	for trial := range 3000 {
 		scale := 1
-		if trial%200 == 0 { // the table has grains
+		if trial%3 == 0 { // the table has grains
 			scale = 1e6
 		}
 		var duals []int

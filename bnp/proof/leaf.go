@@ -31,10 +31,13 @@ func (c *checker) checkLeaf() error {
 		return err
 	}
 	bins := c.claim.Bound - 1
-	if c.waste.Sign() < 0 && len(duals)+len(cuts) == 0 { // the items' volume alone is too much
+	if c.waste.Sign() < 0 { // the items' volume alone is too much
 		return nil
 	}
-	if len(duals) != len(c.rows) || bins < 1 {
+	if bins < 1 {
+		return errors.New("there are no items, so no bin is needed")
+	}
+	if len(duals) != len(c.rows) {
 		return fmt.Errorf("the leaf needs a dual for each of the %d rows, and has %d", len(c.rows), len(duals))
 	}
 	total, swing := new(big.Int), new(big.Int)
@@ -57,7 +60,7 @@ func (c *checker) checkLeaf() error {
 	share := total.Add(total, big.NewInt(int64(bins-1))).Div(total, big.NewInt(int64(bins))) // rounded up
 	bin, found, err := c.findBin(duals, cuts, clamp(share, maxWorth+1))
 	if found {
-		return fmt.Errorf("the leaf does not rule out %d bins: one with the rows %v is worth its share, %s, or more", bins, bin[:min(len(bin), 20)], share)
+		return fmt.Errorf("the leaf does not rule out a packing in %d: a bin with the rows and copies %v is worth its share, %s, or more", bins, bin[:min(len(bin), 20)], share)
 	}
 	return err
 }

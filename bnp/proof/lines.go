@@ -11,7 +11,7 @@ import (
 
 const (
 	maxFile   = 1 << 31 // bytes
-	maxLine   = 1 << 26
+	maxLine   = 1 << 29
 	anyNumber = -1
 )
 
@@ -31,7 +31,7 @@ func newLines(r io.Reader) *lines {
 
 // next reports whether the next line starts with a word.
 func (l *lines) next(word string) bool {
-	for len(l.fields) == 0 && l.scanner.Scan() {
+	for len(l.fields) == 0 && l.scanner.Scan() && l.scanner.Err() == nil {
 		l.number++
 		if text := strings.TrimPrefix(l.scanner.Text(), "\ufeff"); !strings.HasPrefix(text, "#") {
 			l.fields = strings.Fields(text)
@@ -53,7 +53,7 @@ func (l *lines) take(word string, count int) ([]int, error) {
 	}
 	fields := l.fields[1:]
 	if l.fields = nil; count != anyNumber && len(fields) != count {
-		return nil, fmt.Errorf("%q needs %d numbers, not %d", word, count, len(fields))
+		return nil, fmt.Errorf("%q has the wrong count of numbers: %d, not %d", word, len(fields), count)
 	}
 	numbers := make([]int, len(fields))
 	for k, field := range fields {
@@ -65,8 +65,14 @@ func (l *lines) take(word string, count int) ([]int, error) {
 	return numbers, nil
 }
 
+// ended reports whether no line is left.
+func (l *lines) ended() bool {
+	l.next("")
+	return len(l.fields) == 0
+}
+
 func (l *lines) atEnd() error {
-	if l.next(""); len(l.fields) > 0 {
+	if !l.ended() {
 		return errors.New("there is more after the end")
 	}
 	return l.scanner.Err()

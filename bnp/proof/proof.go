@@ -10,6 +10,7 @@ import (
 	"io"
 	"maps"
 	"math/big"
+	"slices"
 )
 
 // An Instance is what a proof is checked against: how many items there are of each size.
@@ -39,7 +40,11 @@ func Verify(ctx context.Context, r io.Reader, instances ...Instance) ([]Claim, e
 	lines := newLines(r)
 	claims, err := verifyAll(ctx, lines, instances)
 	if err != nil {
-		return nil, fmt.Errorf("line %d: %w", lines.number, err)
+		at := max(1, lines.number)
+		if lines.ended() && ctx.Err() == nil {
+			err = fmt.Errorf("%w; the file stops there, so it may have been cut short", err)
+		}
+		return nil, fmt.Errorf("line %d: %w", at, err)
 	}
 	return claims, nil
 }
@@ -95,7 +100,7 @@ func (c *checker) checkHead(in Instance) error {
 	c.capacity, c.claim.Bins, c.claim.Bound = head[0], head[1], head[2]
 	switch {
 	case c.capacity != in.Capacity || c.capacity < 1 || c.capacity > maxCapacity:
-		return fmt.Errorf("the proof is for a capacity of %d, and the instance has %d", c.capacity, in.Capacity)
+		return fmt.Errorf("the proof is for a capacity of %d, and the instance has %d, in whole units: the capacity, the kerf and the trim must be as they were", c.capacity, in.Capacity)
 	case c.claim.Bound < 0 || c.claim.Bound > c.claim.Bins || c.claim.Bins > maxItems:
 		return errors.New("the bound must be from 0 to the number of bins, and that at most a billion")
 	}
@@ -118,8 +123,10 @@ func (c *checker) checkRows(in Instance) error {
 		c.rows, counts[size], items = append(c.rows, row{size, count, map[int]bool{}}), counts[size]+count, items+count
 		c.waste.Sub(c.waste, product(size, count))
 	}
-	if !maps.Equal(counts, in.Counts) {
-		return errors.New("the proof's rows are not the instance's items")
+	for _, size := range slices.Concat(slices.Sorted(maps.Keys(counts)), slices.Sorted(maps.Keys(in.Counts))) {
+		if counts[size] != in.Counts[size] {
+			return fmt.Errorf("the proof's rows are not the instance's items: of the size %d, it has %d and the instance %d", size, counts[size], in.Counts[size])
+		}
 	}
 	return nil
 }

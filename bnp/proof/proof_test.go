@@ -164,7 +164,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		{"row 6 5", "row 7 5", "not the instance's items"},
 		{"bin 5 0", "bin 1 0 0", "line 4: row 0 overfills"},
 		{"bin 5 0", "bin 2 0", "2 of the 5 items"},
-		{"leaf 1", "leaf 0", "line 5: the leaf does not rule out 4 bins"},
+		{"leaf 1", "leaf 0", "line 5: the leaf does not rule out a packing in 4: a bin with the rows and copies []"},
 		{"leaf 1", "leaf", "line 5: the leaf needs a dual"},
 		{"leaf 1", "leaf 1.5", "line 5: \"1.5\" is not an integer"},
 		{"leaf 1", "split 0 0\nleaf 1", "line 5: the rows 0 and 0 cannot share a bin"},

@@ -112,10 +112,10 @@ func (f *solveFlags) checkProof(paths []string) error {
 		return nil
 	case len(paths) > 1 || f.trace || f.stocks != nil || f.stockTable != "":
 		return errors.New("--proof takes one file and one capacity, and no --trace")
-	case f.proof == f.report:
-		return errors.New("--proof and --report name the same file")
+	case f.proof == f.report || f.proof == "-":
+		return errors.New("--proof needs a file of its own")
 	}
-	return checkOutput("--proof", f.proof, paths)
+	return checkProofPath(f.proof)
 }
 
 func (f *solveFlags) solve(ctx context.Context, t *task, options binpack.Options, status *progress) {

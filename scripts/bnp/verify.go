@@ -3,9 +3,12 @@ package main
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -18,6 +21,7 @@ import (
 func verifyCommand() *cobra.Command {
 	var reading format.Options
 	var limit timeLimit
+	var asJSON bool
 	c := &cobra.Command{
 		Use:     "verify FILE PROOF",
 		Short:   "Check a proof that solve --proof wrote",
@@ -27,6 +31,9 @@ func verifyCommand() *cobra.Command {
 		RunE: func(c *cobra.Command, args []string) error {
 			if err := reading.Validate(); err != nil {
 				return cli.UsageError{Err: err}
+			}
+			if info, err := os.Stat(args[0]); err == nil && info.Mode().IsRegular() && isProof(args[0]) {
+				return cli.UsageError{Err: errors.New("the instance comes first, and then the proof")}
 			}
 			tasks := readTasks(c, args[:1], reading)
 			if tasks[0].err != nil {
@@ -47,6 +54,12 @@ func verifyCommand() *cobra.Command {
 				return fmt.Errorf("%s: the proof does not hold: %w", name, err)
 			}
 			for k, claim := range claims {
+				if asJSON {
+					if err := json.NewEncoder(c.OutOrStdout()).Encode(verifyOutput{tasks[k].job.Name, tasks[k].job.Material, claim.Bins, claim.Bound}); err != nil {
+						return err
+					}
+					continue
+				}
 				fmt.Fprintf(c.OutOrStdout(), "%s: verified: %s\n", printable(tasks[k].title()), describeClaim(claim))
 			}
 			return nil
@@ -54,7 +67,16 @@ func verifyCommand() *cobra.Command {
 	}
 	addReadingFlags(c, &reading)
 	limit.addTo(c)
+	c.Flags().BoolVar(&asJSON, "json", false, "print one JSON object for each instance")
 	return c
+}
+
+// verifyOutput is a contract: fields may be added, but not renamed or removed.
+type verifyOutput struct {
+	Name       string `json:"name"`
+	Material   string `json:"material,omitempty"`
+	Bins       int    `json:"bins"`
+	LowerBound int    `json:"lower_bound"`
 }
 
 func verify(ctx context.Context, r io.Reader, tasks []*task) ([]proof.Claim, error) {
@@ -73,6 +95,28 @@ func describeClaim(c proof.Claim) string {
 		return fmt.Sprintf("a packing in %s, which is optimal", plural(c.Bins, "bin"))
 	}
 	return fmt.Sprintf("a packing in %s, and a lower bound of %d; it is not proven optimal", plural(c.Bins, "bin"), c.Bound)
+}
+
+// checkProofPath makes sure, before a long run, that the proof has a place, and replaces nothing but a proof.
+func checkProofPath(path string) error {
+	if _, err := os.Stat(filepath.Dir(path)); err != nil {
+		return fmt.Errorf("--proof %s: there is no such folder", path)
+	}
+	if info, err := os.Stat(path); err == nil && (info.IsDir() || info.Mode().IsRegular() && info.Size() > 0 && !isProof(path)) {
+		return fmt.Errorf("--proof %s would overwrite something that is not a proof", path)
+	}
+	return nil
+}
+
+func isProof(path string) bool {
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	var word string
+	_, _ = fmt.Fscan(io.LimitReader(f, 100), &word) // after a failure it is not the word
+	return word == "bnp-proof"
 }
 
 func writeProofs(path string, tasks []*task) error {

@@ -18,6 +18,9 @@ func TestProofsFromTheCommandLine(t *testing.T) {
 	}{
 		{"solve gap.txt --capacity 51 --proof p", 0, "5 bins of 51, proven optimal"},
 		{"verify gap.txt p --capacity 51", 0, "gap: verified: a packing in 5 bins, which is optimal"},
+		{"verify gap.txt p --capacity 51 --json", 0, `{"name":"gap","bins":5,"lower_bound":5}`},
+		{"verify p gap.txt", 2, "the instance comes first"},
+		{"solve gap.txt --capacity 51 --proof easier.txt", 2, "not a proof"},
 		{"verify easier.txt p --capacity 51", 1, "p: the proof does not hold: line 13: the proof's rows are not the instance's items"},
 		{"verify gap.txt p --capacity 52", 1, "line 2: the proof is for a capacity of 51"},
 		{"verify gap.txt gap.txt --capacity 51", 1, "this is not a proof"},

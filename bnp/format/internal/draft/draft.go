@@ -159,7 +159,7 @@ func (d *Draft) capacity(n measure.Notation, options Options) (capacity measure.
 		given = d.Capacity
 		capacity, err = positive(n, given, "capacity")
 	default:
-		err = input.Fault(d.Entries[0].Size.Line, "the file lists sizes but no capacity: give it with --capacity, or several with --stock")
+		err = input.Fault(d.Entries[0].Size.Line, "the file lists sizes but no capacity: give it with --capacity")
 	}
 	return d.tidy(capacity, given, "capacity", false), err
 }
