@@ -119,11 +119,11 @@ func WriteProofs(w io.Writer, proofs ...*Proof) error {
 }
 
 func writeLine(out *bufio.Writer, word string, numbers ...int) {
-	out.WriteString(word)
+	fmt.Fprint(out, word)
 	for _, n := range numbers {
 		fmt.Fprint(out, " ", n)
 	}
-	out.WriteByte('\n')
+	fmt.Fprintln(out)
 }
 
 // writeTree stops at the first node on each path whose duals show the bound. The solver
