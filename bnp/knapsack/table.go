@@ -97,10 +97,7 @@ func (it searchItem) bestAsFirst(t *table, k, capacity int) int {
 // addItem computes a row from the row below it. Copies go in bundles of 1, 2, 4...
 func addItem(row, below []int, weight, profit, copies int) {
 	copy(row, below[:weight])
-	with, without, out := below[:len(row)-weight], below[weight:len(row)], row[weight:]
-	for c := range out {
-		out[c] = max(without[c], with[c]+profit)
-	}
+	takeBetter(row[weight:], below[weight:], below, profit)
 	if copies > 1 && weight > 0 && (copies+1)*weight >= len(row) { // as good as unlimited
 		for c := 2 * weight; c < len(row); c++ {
 			row[c] = max(row[c], row[c-weight]+profit)
