@@ -23,7 +23,7 @@ type enumerator struct {
 // Listing gives up beyond these limits.
 const (
 	listedItems     = 2000
-	patternsPerItem = 40
+	patternsPerItem = 12
 	listingSteps    = 3_000_000
 	widthPerNode    = 8 // of the beam, for each node that the tree has taken
 )
@@ -47,7 +47,7 @@ func (e *enumerator) search(ctx context.Context, incumbent float64, nodes int) (
 		e.bins = bins
 		e.patterns = e.list(waste)
 	}
-	if e.patterns == nil {
+	if len(e.patterns) == 0 {
 		return nil
 	}
 	for _, k := range cover.Search(ctx, len(e.sizes), e.patterns, waste, widthPerNode*nodes) {
@@ -60,24 +60,24 @@ func (e *enumerator) search(ctx context.Context, incumbent float64, nodes int) (
 	return packing
 }
 
-// list returns the patterns by their number of items, or nil if there are too many. It
-// stops when the other bins, however few items they take, leave too few for a longer one.
+// list returns the patterns by their number of items. It stops when the other bins, however
+// few items they take, leave too few for a longer one, or when those of a length are too
+// many. It then drops those so short that the other bins could not take the rest.
 func (e *enumerator) list(waste int) []cover.Set {
 	e.patterns, e.steps = nil, 0
-	for length := 1; length <= cover.MaxSet; length++ {
-		shortest := e.patterns[:min(len(e.patterns), e.bins-1)]
-		others := (e.bins - 1 - len(shortest)) * length
+	longest := 0
+	for ; longest < cover.MaxSet; longest++ {
+		shortest, listed := e.patterns[:min(len(e.patterns), e.bins-1)], e.patterns
+		fewest := (e.bins - len(shortest)) * (longest + 1)
 		for _, pattern := range shortest {
-			others += len(pattern.Items)
+			fewest += len(pattern.Items)
 		}
-		if others+length > len(e.sizes) {
+		if fewest > len(e.sizes) || !e.extend(make([]int, 0, longest+1), 0, e.capacity, waste) {
+			e.patterns = listed
 			break
 		}
-		if !e.extend(make([]int, 0, length), 0, e.capacity, waste) {
-			return nil
-		}
 	}
-	return e.patterns
+	return slices.DeleteFunc(e.patterns, func(p cover.Set) bool { return len(p.Items)+(e.bins-1)*longest < len(e.sizes) })
 }
 
 // extend fills a pattern to its slice's capacity with items from the first on, and reports
