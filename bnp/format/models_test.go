@@ -90,7 +90,7 @@ func readAll(old, replacement string) (string, error) {
 }
 
 func TestDecompositionAndPartition(t *testing.T) {
-	if got, err := readAll("", ""); err != nil || got != "[[0] [1 2]] 3 [{[0 2] [] 5} {[1] [] 1.5}]" {
+	if got, err := readAll("", ""); err != nil || got != "[[0] [1 2]] 3 [{[0 2] [] 5 []} {[1] [] 1.5 []}]" {
 		t.Errorf("got %s, %v", got, err)
 	}
 }
