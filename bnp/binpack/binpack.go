@@ -50,6 +50,7 @@ type Options struct {
 	Together, Apart []branching.Pair
 }
 
+// fewSizes is a variable so that the tests can lower it, to within the reach of brute force.
 var fewSizes = 64
 
 // Thesis returns the algorithm of chapter 4, choice for choice.
