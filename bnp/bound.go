@@ -9,76 +9,139 @@ import (
 
 // This file turns duals into bounds that hold whatever the rounding errors.
 
+// roundoff is twice the most, relative to its size, that one float64 operation can be off.
+const roundoff = 0x1p-52
+
 // withRightSigns returns a copy of the duals in which those of the wrong sign for their
 // row, which can only be noise, are 0.
 func (r *relaxation) withRightSigns(duals []float64) []float64 {
 	duals = slices.Clone(duals)
 	for i, row := range r.rows {
-		if duals[i] > 0 && row.Lower == -lp.Inf || duals[i] < 0 && row.Upper == lp.Inf {
+		if math.IsInf(sideFor(row, duals[i]), 0) {
 			duals[i] = 0
 		}
 	}
 	return duals
 }
 
+// sideFor returns the bound of a row that its dual pays for: a positive dual belongs to
+// the lower bound, and a negative one to the upper.
+func sideFor(row lp.Constraint, dual float64) float64 {
+	switch {
+	case dual > 0:
+		return row.Lower
+	case dual < 0:
+		return row.Upper
+	}
+	return 0
+}
+
 // safeBound returns a lower bound on the cost of the subproblem's solutions, given the
 // least reduced cost of any column. It holds for any duals at all, so it owes nothing
 // to the simplex's accuracy.
 //
-// A solution costs what the duals pay for the rows, plus its columns' reduced costs.
-// It has no more columns than there are copies to cover, which gives the Lagrangian
+// A solution costs what the duals pay for the rows, plus its columns' reduced costs, each
+// of which is at least -deficit. It has only so many columns, which gives the Lagrangian
 // bound. Nor has it more than its cost divided by the least that a column costs, which
-// gives Farley's. Each sum here, and in a pricer that adds floats, is off by less than
-// one rounding error for each term; twice that is given away.
-func (r *relaxation) safeBound(q Request, duals []float64, leastReducedCost float64, exactPricer bool) float64 {
-	paid, size, dualSize, copies := 0.0, 0.0, 0.0, 0.0
+// gives Farley's.
+func (r *relaxation) safeBound(c claim, duals []float64) float64 {
+	q := c.request
+	// Each sum here, and in a pricer that adds floats, is off by less than one rounding
+	// error for each term. The few operations that follow the sums get theirs too.
+	const lastOperations = 4
+	sumError := roundoff * float64(len(q.Rows)+len(q.Cuts)+len(q.Constraints)+lastOperations)
+	const lastError = lastOperations * roundoff
+
+	paid, paidSize := r.paidBy(duals)
+	paid -= sumError * paidSize
+	deficit := -c.least*(1+sumError) + sumError*c.pricerSize(duals)
+
+	lagrangian := paid - r.mostColumns(q)*deficit*(1+lastError)
+	if q.CostWeight == 0 { // phase 1, where a positive bound proves infeasibility
+		return lagrangian - c.overlooked
+	}
+	bound := lagrangian
+	if least := r.problem.leastCost(); least > 0 && deficit < lp.Inf {
+		farley := paid / (1 + deficit/least) * (1 - lastError)
+		bound = max(bound, farley)
+	}
+	// The pricer has not spoken for solutions beyond the budget. Costs are whole where there
+	// is a budget, so the cheapest of those costs one more.
+	return min(bound, q.Budget+1)
+}
+
+// paidBy returns what the duals pay for the master's rows, and the same sum without signs.
+func (r *relaxation) paidBy(duals []float64) (paid, size float64) {
 	for i, dual := range duals {
-		side := r.rows[i].Lower
-		if dual < 0 {
-			side = r.rows[i].Upper
-		}
-		if dual != 0 {
-			paid, size, dualSize = paid+dual*side, size+math.Abs(dual*side), dualSize+math.Abs(dual)
-		}
+		term := dual * sideFor(r.rows[i], dual)
+		paid += term
+		size += math.Abs(term)
 	}
-	for _, dual := range q.VariableDuals {
-		dualSize += math.Abs(dual)
+	return paid, size
+}
+
+// pricerSize is the size of the numbers that the pricer has rounded, to arrive at its claim.
+func (c claim) pricerSize(duals []float64) float64 {
+	if c.Exact {
+		return 1 // it adds integers, and rounds only its result
 	}
-	if exactPricer {
-		dualSize = 1 // all that it rounds is its result
+	size := 0.0
+	for _, dual := range duals {
+		size += math.Abs(dual)
 	}
+	for _, dual := range c.request.VariableDuals {
+		size += math.Abs(dual)
+	}
+	return size
+}
+
+// mostColumns bounds the number of columns in a solution: one for each copy of a row,
+// and those that have no rows.
+func (s *solver) mostColumns(q Request) float64 {
+	copies := 0.0
 	for _, row := range q.Rows {
 		copies += float64(row.Demand)
 	}
-	const roundoff = 0x1p-52
-	relative := roundoff * float64(len(q.Rows)+len(q.Cuts)+len(q.Constraints)+4)
-	paid -= relative * size
-	deficit := -leastReducedCost*(1+relative) + relative*dualSize
-	bound := paid - copies*deficit*(1+4*roundoff)
-	if q.CostWeight != 1 {
-		return bound
-	}
-	if least := r.problem.leastCost(); least > 0 && deficit < lp.Inf {
-		bound = max(bound, paid/(1+deficit/least)*(1-4*roundoff))
-	}
-	return min(bound, q.Budget+1) // the pricer has not spoken for solutions beyond the budget
+	return copies + s.mostWithoutRows
 }
 
-// nodeBound turns a bound on the master into one on the node.
+// nodeBound turns a bound on the master into one on the node. Where costs are whole, it is
+// rounded up; a hair's error could then add a whole unit, so what the pricer may have
+// overlooked comes off first.
 func (r *relaxation) nodeBound(masterBound float64) float64 {
+	if r.problem.integralCosts() {
+		masterBound -= r.claim.overlooked
+	}
 	return r.takenCost + r.search.Round(masterBound)
 }
+
+// Where costs are not whole, a bound meets a value within gapTolerance times their size.
+// Large costs may cancel and leave a small value, so the size counts a share of the duals.
+const (
+	gapTolerance = 1e-7
+	dualsShare   = 0.01
+)
 
 // closesGap reports whether the master's integral solution has met the node's bound.
 // It counts only if it has passed as a solution: the incumbent must be as good.
 func (r *relaxation) closesGap() bool {
-	value := max(r.value(), r.search.Incumbent())
+	value := max(r.value, r.search.Incumbent())
 	if r.problem.integralCosts() {
 		return math.Round(value) <= r.bound
 	}
-	size := max(1, math.Abs(r.value()))
-	for _, dual := range r.generation.Solution.Duals { // large costs may cancel
-		size += math.Abs(dual) / 100
+	return value-r.bound <= r.valueTolerance()
+}
+
+// valueTolerance is how far the master's value may be from a bound that it meets. A pricer
+// that gives its own threshold as its Bound is forgiven that much for each column.
+func (r *relaxation) valueTolerance() float64 {
+	size := max(1, math.Abs(r.value))
+	for _, dual := range r.duals {
+		size += dualsShare * math.Abs(dual)
 	}
-	return value-r.bound <= 1e-7*size
+	tolerance := gapTolerance * size
+	if deficit := -r.claim.least; r.claim.exists() && deficit <= threshold {
+		tolerance += deficit * r.mostColumns(r.claim.request)
+	}
+	return tolerance
 }

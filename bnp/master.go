@@ -14,7 +14,7 @@ import (
 // embeds the node, and so the solver: r.problem and r.options are theirs.
 type relaxation struct {
 	*node
-	search    *tree.Search // the one that the node belongs to
+	search    *tree.Search // the one that the node belongs to: the main one, or a dive's
 	at        tree.Node
 	sub       *branching.Subproblem
 	takenCost float64 // of the columns that the subproblem has settled already; 0 in the thesis
@@ -25,26 +25,31 @@ type relaxation struct {
 	columns   []Column        // every one seen here; the master tags each with its place in this list
 	basis     basis           // where the simplex starts
 
-	generation colgen.Result
-	shares     []branching.Share // the master's last solution
-	integral   bool              // whether all its weights are whole
-	bound      float64           // no solution of the node costs less
-	generated  int               // columns, so far
+	// The master's last solution outside phase 1.
+	value    float64           // with takenCost
+	duals    []float64         // nil until there is one
+	shares   []branching.Share // its columns that have a weight
+	integral bool              // whether all those weights are whole
+
+	generation colgen.Result // how the last run of column generation ended
+	claim      claim         // what the pricer said behind that run's bound
+	bound      float64       // no solution of the node costs less
+	generated  int           // columns, so far
 }
 
 // A basis lists the basic columns, and the rows whose slack is basic. The simplex
 // gives even an equation a slack, which is fixed at 0.
 type basis struct{ columns, slacks []int }
 
-// A legacy is what a solved node leaves to its children.
-type legacy struct {
-	columns   []passedColumn
+// A warmStart is what a solved node leaves to its children: its columns and its basis.
+type warmStart struct {
+	columns   []parentColumn
 	slacks    []int // the demands whose slack is basic
 	extraRows []rowGroup
 }
 
-// A passedColumn is a column of the parent's last master.
-type passedColumn struct {
+// A parentColumn is a column of the parent's last master.
+type parentColumn struct {
 	Column
 	place int32 // in that master, where a technique can look up its coefficients
 	basic bool
@@ -56,14 +61,15 @@ func (n *node) relax(ctx context.Context, search *tree.Search, at tree.Node) (r 
 	r.takenCost = totalCost(r.sub.Taken)
 	r.rows = make([]lp.Constraint, len(r.sub.Rows))
 	for i, row := range r.sub.Rows {
-		r.rows[i] = lp.Vector(nil).Equal(float64(row.Demand)) // the columns bring the terms
+		demand := float64(row.Demand)
+		r.rows[i] = lp.Constraint{Lower: demand, Upper: demand} // the columns bring the terms
 	}
-	if n.parent == nil {
+	if n.isRoot() {
 		r.columns = n.initialColumns()
 	} else {
 		r.inherit()
 	}
-	r.letBuild()
+	r.techniques.build(r)
 
 	if r.master, err = n.newMaster(r.rows); err != nil {
 		return nil, err
@@ -71,7 +77,7 @@ func (n *node) relax(ctx context.Context, search *tree.Search, at tree.Node) (r 
 	if err := r.addFrom(0); err != nil {
 		return nil, err
 	}
-	if n.parent != nil {
+	if !n.isRoot() {
 		r.master.SetBasis(r.basis.columns, r.basis.slacks)
 	}
 	if err := r.addUnitColumns(ctx); err != nil {
@@ -81,20 +87,34 @@ func (n *node) relax(ctx context.Context, search *tree.Search, at tree.Node) (r 
 	return r, nil
 }
 
+func (n *node) isRoot() bool { return n.parent == nil }
+
+// inDive reports whether the node belongs to a dive's search. No proof rests on such a
+// node, and nobody observes it.
+func (r *relaxation) inDive() bool { return r.search != r.main }
+
+// release gives the node's master up for reuse.
+func (r *relaxation) release() {
+	r.spare = append(r.spare, r.master)
+	r.master = nil
+}
+
 // inherit takes over the parent's columns that the decision allows, and what is left
 // of its basis.
 func (r *relaxation) inherit() {
 	r.columns = make([]Column, 0, len(r.parent.columns))
 	for _, old := range r.parent.columns {
-		if c, allowed := r.step.Inherit(old.Column); allowed {
-			if old.basic {
-				r.basis.columns = append(r.basis.columns, len(r.columns))
-			}
-			r.columns = append(r.columns, c)
+		c, allowed := r.step.Inherit(old.Column)
+		if !allowed {
+			continue
 		}
+		if old.basic {
+			r.basis.columns = append(r.basis.columns, len(r.columns))
+		}
+		r.columns = append(r.columns, c)
 	}
-	for _, row := range r.parent.slacks {
-		if row = r.step.RowMap[row]; row >= 0 {
+	for _, old := range r.parent.slacks {
+		if row := r.step.RowMap[old]; row >= 0 {
 			r.basis.slacks = append(r.basis.slacks, row)
 		}
 	}
@@ -127,6 +147,7 @@ func (r *relaxation) masterColumns(first int) []colgen.Column {
 		for _, group := range r.extraRows {
 			terms = group.appendTerms(terms, c)
 		}
+		// Clip keeps a later append to this vector from overwriting the next one.
 		columns = append(columns, colgen.Column{Cost: c.Cost, Coefs: slices.Clip(terms[start:]), Tag: tag})
 	}
 	return columns
@@ -139,19 +160,21 @@ func (r *relaxation) addUnitColumns(ctx context.Context) error {
 	if !r.problem.hasUnitColumns() {
 		return nil
 	}
-	if equations := len(r.rows) > 0 && r.rows[0].Upper < lp.Inf; equations {
+	if !r.options.Covering { // a covering master always gets them, which spares it this solve
 		if feasible, err := r.master.Feasible(ctx); feasible || err != nil {
 			return err
 		}
 	}
-	first, has := len(r.columns), make([]bool, len(r.sub.Rows))
+	hasOne := make([]bool, len(r.sub.Rows))
 	for _, c := range r.columns {
 		if len(c.Rows) == 1 && c.Covers(c.Rows[0]) == 1 {
-			has[c.Rows[0]] = true
+			hasOne[c.Rows[0]] = true
 		}
 	}
+	first := len(r.columns)
 	for row := range r.sub.Rows {
-		if unit := (Column{Rows: []int{row}, Cost: 1}); !has[row] && r.sub.Allows(unit) {
+		unit := Column{Rows: []int{row}, Cost: 1}
+		if !hasOne[row] && r.sub.Allows(unit) {
 			r.columns = append(r.columns, unit)
 		}
 	}
@@ -161,19 +184,19 @@ func (r *relaxation) addUnitColumns(ctx context.Context) error {
 // isArtificial reports whether the master made a column itself, to be feasible in phase 1.
 func isArtificial(c colgen.Column) bool { return c.Tag < 0 }
 
-// bequeath returns what the node's children start from.
-func (r *relaxation) bequeath() *legacy {
-	passed := &legacy{columns: make([]passedColumn, 0, len(r.master.Columns()))}
+// forChildren returns what the node's children start from.
+func (r *relaxation) forChildren() *warmStart {
+	start := &warmStart{columns: make([]parentColumn, 0, len(r.master.Columns()))}
 	for j, c := range r.master.Columns() {
 		if !isArtificial(c) {
-			passed.columns = append(passed.columns, passedColumn{r.columns[c.Tag], int32(j), r.master.IsBasic(j)})
+			start.columns = append(start.columns, parentColumn{r.columns[c.Tag], int32(j), r.master.IsBasic(j)})
 		}
 	}
 	for i := range r.sub.Rows {
 		if r.master.IsSlack(i) {
-			passed.slacks = append(passed.slacks, i)
+			start.slacks = append(start.slacks, i)
 		}
 	}
-	r.letBequeath(passed)
-	return passed
+	r.techniques.passOn(r, start)
+	return start
 }

@@ -14,7 +14,7 @@ import (
 // makes it, and what its parent left.
 type node struct {
 	*solver                        // what all nodes share: the problem, the options and the result
-	parent          *legacy        // nil for the root
+	parent          *warmStart     // nil for the root
 	step            branching.Step // from the parent's subproblem to this one
 	impossible      bool           // its decisions contradict each other, or merge rows that don't fit
 	together, apart int            // how many decisions of each kind lead here, for the trace
@@ -24,11 +24,11 @@ type node struct {
 //
 // The argument at is the tree's own record of the node: its number and its first bound.
 //
-// The methods whose names start with "let" are where the techniques of technique.go
-// may join in. Under the thesis's options they do nothing.
+// The calls on r.techniques, here and in the steps, are where the techniques of
+// technique.go join in. The thesis's options have none, so those calls do nothing.
 func (n *node) Solve(ctx context.Context, search *tree.Search, at tree.Node) (tree.Outcome, error) {
-	if n.impossible {
-		return tree.Outcome{Fate: event.Infeasible, Bound: lp.Inf, Value: math.NaN()}, nil // with no LP, it has no value
+	if n.impossible { // it solves no LP, so it has no value
+		return tree.Outcome{Fate: event.Infeasible, Bound: lp.Inf, Value: math.NaN()}, nil
 	}
 	r, err := n.relax(ctx, search, at)
 	if err != nil {
@@ -38,7 +38,7 @@ func (n *node) Solve(ctx context.Context, search *tree.Search, at tree.Node) (tr
 	if err := r.generate(ctx); err != nil {
 		return tree.Outcome{}, err
 	}
-	if err := r.letImprove(ctx); err != nil {
+	if err := r.techniques.improve(ctx, r); err != nil {
 		return tree.Outcome{}, err
 	}
 	outcome := tree.Outcome{Fate: r.fate(), Bound: r.bound}
@@ -53,15 +53,20 @@ func (n *node) Solve(ctx context.Context, search *tree.Search, at tree.Node) (tr
 // cases are the three ways to prune of section 3.2. An integral solution is optimal for
 // the node only if it meets the bound, since column generation may have stopped short.
 func (r *relaxation) fate() event.Fate {
-	switch status := r.generation.Solution.Status; {
+	status := r.generation.Solution.Status
+	switch {
 	case status == lp.Infeasible:
 		return event.Infeasible
 	case status == lp.Optimal && r.integral && r.closesGap():
 		return event.Optimal
 	case r.search.Prunes(r.bound):
 		return event.Bounded
-	case status != lp.Optimal || r.integral:
-		return event.Open // out of time, or the pricer proved too little
+	case status != lp.Optimal: // time is up, or phase 1 has proven nothing
+		return event.Open
+	case r.integral: // there is nothing to branch on, but the pricer has proven too little
+		return event.Open
+	case r.search.WithinGap(r.bound): // the caller wants no more
+		return event.Open
 	}
 	return event.Branched
 }
@@ -73,6 +78,6 @@ func (r *relaxation) mustBranch() bool { return r.fate() == event.Branched }
 func (n *node) subproblem() *branching.Subproblem { return n.step.Child }
 
 // child returns the node that a step leads to.
-func (n *node) child(parent *legacy, step branching.Step) *node {
-	return &node{solver: n.solver, parent: parent, step: step, together: n.together, apart: n.apart}
+func (n *node) child(start *warmStart, step branching.Step) *node {
+	return &node{solver: n.solver, parent: start, step: step, together: n.together, apart: n.apart}
 }

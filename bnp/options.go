@@ -1,19 +1,20 @@
 package bnp
 
 import (
-	"errors"
-	"slices"
-
 	"example.com/branchprice/bnp/branching"
 	"example.com/branchprice/bnp/colgen"
 	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/tree"
 )
 
-// Options choose the techniques. The zero value is the algorithm of chapter 4.
+// Options choose the techniques. The zero value is the algorithm of chapter 4, and
+// [Recommended] is quicker.
 type Options struct {
 	NodeLimit int // 0 is none
-	Observer  event.Observer
+	// Gap, if positive, stops the search once the best solution is within that share of
+	// the bound: 0.01 is one per cent.
+	Gap      float64
+	Observer event.Observer
 
 	// Order picks the next node; nil is section 4.6.2, as [tree.Settings] describes it.
 	Order tree.Order
@@ -66,27 +67,10 @@ type Options struct {
 	Certify bool
 }
 
+// nodeOrder is Order, or what a nil one stands for with History.
 func (o Options) nodeOrder() tree.Order {
 	if o.Order == nil && o.History {
 		return tree.DepthFirst
 	}
 	return o.Order
-}
-
-func (o Options) validate(p Problem, demands []int) error {
-	switch {
-	case !(o.Smoothing >= 0 && o.Smoothing < 1):
-		return errors.New("smoothing must be from 0 to below 1")
-	case o.Selection < BestReducedCost || o.Selection > DeepestCut:
-		return errors.New("the selection rule is unknown")
-	case o.Covering && !p.Hereditary:
-		return errors.New("covering needs a hereditary problem")
-	case o.Conventional && p.Variables > 0:
-		return errors.New("conventional branching cannot tell columns apart by their variables")
-	case o.Cuts && !p.PricesCuts:
-		return errors.New("cuts need a pricer that prices them")
-	case o.Conventional && (o.Covering || slices.ContainsFunc(demands, func(d int) bool { return d > 1 })):
-		return errors.New("conventional branching needs a partitioning master with demands of 1")
-	}
-	return nil
 }

@@ -2,7 +2,6 @@ package bnp
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"example.com/branchprice/bnp/colgen"
@@ -16,37 +15,60 @@ type pricing struct {
 	run *run
 }
 
+// A claim is what one answer of the pricer says: under the request's duals, no column
+// has a reduced cost below least. Every bound of the search rests on one.
+type claim struct {
+	Proposal
+	request Request
+	least   float64 // never positive; -Inf if the answer proves nothing
+	// overlooked is the most that a whole solution might gain by reduced costs that are
+	// too small for the pricer to mention.
+	overlooked float64
+	bound      float64 // on the master, as follows from least
+}
+
+// exists is false for the zero claim, which stands for no answer.
+func (c claim) exists() bool { return c.request.Subproblem != nil }
+
 // Price implements [colgen.Pricer]. Besides the columns, it returns the bound that
 // their least reduced cost proves. The weight of the costs is 1, or 0 in phase 1.
 func (p pricing) Price(ctx context.Context, duals []float64, costWeight float64) (colgen.Proposal, error) {
 	duals = p.withRightSigns(duals) // of inequalities, which the thesis does not have
-	request := p.request(duals, costWeight)
-	proposal, err := p.problem.Pricer.Price(ctx, request)
+	claim, err := p.ask(ctx, p.request(duals, costWeight))
 	if err != nil || ctx.Err() != nil {
 		return colgen.Proposal{}, err // the loop sees for itself that time is up
 	}
-	for _, c := range proposal.Columns {
-		if err := p.problem.check(c, p.sub); err != nil {
-			return colgen.Proposal{}, fmt.Errorf("the pricer's %w", err)
-		}
-	}
 	first := len(p.columns)
-	p.columns = append(p.columns, proposal.Columns...)
+	p.columns = append(p.columns, claim.Columns...)
 	columns := p.masterColumns(first)
-	least := min(0, proposal.Bound) // the least reduced cost of the columns that the pricer left out
 	for _, c := range columns {
-		least = min(least, costWeight*c.Cost-c.Coefs.Dot(duals))
+		claim.least = min(claim.least, costWeight*c.Cost-c.Coefs.Dot(duals))
 	}
-	return colgen.Proposal{Columns: columns, Bound: p.safeBound(request, duals, least, proposal.Exact)}, nil
+	claim.bound = p.safeBound(claim, duals)
+	p.keepStrongest(claim)
+	return colgen.Proposal{Columns: columns, Bound: claim.bound}, nil
+}
+
+// keepStrongest remembers the claim behind the bound of this run. That is the one with the
+// best bound; but in phase 1, whose bounds are on infeasibility, it is simply the last.
+func (r *relaxation) keepStrongest(c claim) {
+	replaceable := !r.claim.exists() || r.claim.request.CostWeight == 0
+	if replaceable || c.bound > r.claim.bound {
+		r.claim = c
+	}
 }
 
 // request states the pricing problem: one column is wanted, at any cost.
 func (p pricing) request(duals []float64, costWeight float64) Request {
-	q := Request{Subproblem: p.sub, Duals: slices.Clone(duals[:len(p.sub.Rows)]), CostWeight: costWeight, Want: 1, Budget: lp.Inf}
-	q.Tolerance = p.master.Tolerance()
+	q := Request{
+		Subproblem: p.sub, Duals: slices.Clone(duals[:len(p.sub.Rows)]), CostWeight: costWeight,
+		Want: 1, Budget: lp.Inf, Tolerance: p.master.Tolerance(),
+	}
 	for _, group := range p.extraRows {
 		group.charge(&q, duals)
 	}
-	p.run.letHint(&q)
+	for _, hint := range p.run.hints {
+		hint(&q)
+	}
 	return q
 }

@@ -6,12 +6,14 @@ import (
 	"slices"
 
 	"example.com/branchprice/bnp"
+	"example.com/branchprice/bnp/internal/vetted"
 	"example.com/branchprice/bnp/knapsack"
 )
 
 // A pricer finds patterns by solving a knapsack problem whose profits are the
 // duals (section 4.2). A pattern improves the master if they add up to more than 1.
 type pricer struct {
+	vetted.Mark
 	instance   Instance
 	wasteLimit bool
 	searcher   knapsack.Searcher

@@ -8,6 +8,7 @@ import (
 
 	"example.com/branchprice/bnp"
 	"example.com/branchprice/bnp/colgen"
+	"example.com/branchprice/bnp/internal/vetted"
 	"example.com/branchprice/bnp/knapsack"
 	"example.com/branchprice/bnp/lp"
 )
@@ -15,6 +16,7 @@ import (
 // A stockPricer solves one knapsack for each stock. A pattern improves the master if its
 // duals add up to more than its bar costs, less what the rows on that stock pay for it.
 type stockPricer struct {
+	vetted.Mark
 	instance   Instance
 	stocks     []Stock
 	wasteLimit bool

@@ -2,7 +2,8 @@ package branching
 
 import "slices"
 
-// A Column is a set of rows that can be covered at once, and its cost.
+// A Column is a set of rows that can be covered at once, and its cost. It may have no
+// rows if it has variables, as an idle machine does.
 type Column struct {
 	Rows   []int // ascending
 	Copies []int // how often it covers each of Rows; nil means once each
@@ -54,21 +55,51 @@ func (c Column) List() []int {
 	return list
 }
 
+// A cover is some copies of one row.
+type cover struct{ row, copies int }
+
+// covering returns a column with c's cost and variables, but with these rows. They may
+// come in any order, and the copies of a row that comes twice add up.
+func (c Column) covering(covers []cover) Column {
+	slices.SortFunc(covers, func(a, b cover) int { return a.row - b.row })
+	changed := Column{Cost: c.Cost, Variables: c.Variables, Rows: make([]int, 0, len(covers))}
+	copies := 0
+	for k, next := range covers {
+		copies += next.copies
+		if lastOfRow := k+1 == len(covers) || covers[k+1].row != next.row; lastOfRow {
+			changed.push(next.row, copies)
+			copies = 0
+		}
+	}
+	return changed
+}
+
 // with returns a column that covers row more often by extra, which may be
 // negative. It leaves c as it is.
 func (c Column) with(row, extra int) Column {
 	changed := Column{Cost: c.Cost, Variables: c.Variables, Rows: make([]int, 0, len(c.Rows)+1)}
-	for r, copies := range c.All {
-		if r > row && extra != 0 {
-			changed.push(row, extra)
-			extra = 0
-		} else if r == row {
-			copies, extra = copies+extra, 0
-		}
-		changed.push(r, copies)
+	k := 0
+	for ; k < len(c.Rows) && c.Rows[k] < row; k++ {
+		changed.push(c.Rows[k], c.copiesAt(k))
 	}
-	changed.push(row, extra)
+	changed.push(row, c.Covers(row)+extra)
+	for ; k < len(c.Rows); k++ {
+		if c.Rows[k] != row {
+			changed.push(c.Rows[k], c.copiesAt(k))
+		}
+	}
 	return changed
+}
+
+// without takes one copy of each of the rows out of c. It reports false if c lacks one.
+func (c Column) without(rows []int) (Column, bool) {
+	for _, row := range rows {
+		if c.Covers(row) == 0 {
+			return Column{}, false
+		}
+		c = c.with(row, -1)
+	}
+	return c, true
 }
 
 // Clip returns c without what exceeds the demands, and how many times that
@@ -76,17 +107,19 @@ func (c Column) with(row, extra int) Column {
 func (c Column) Clip(demands []int) (clipped Column, times int) {
 	clipped = Column{Cost: c.Cost, Variables: c.Variables, Rows: make([]int, 0, len(c.Rows))}
 	for row, copies := range c.All {
-		if copies = min(copies, demands[row]); copies > 0 {
-			clipped.push(row, copies)
-			if fits := demands[row] / copies; times == 0 || fits < times {
-				times = fits
-			}
+		copies = min(copies, demands[row])
+		if copies <= 0 {
+			continue
+		}
+		clipped.push(row, copies)
+		if fits := demands[row] / copies; times == 0 || fits < times {
+			times = fits
 		}
 	}
 	return clipped, times
 }
 
-// push appends a row, unless it has no copies.
+// push appends a row, unless it has no copies. Copies stays nil for as long as it can.
 func (c *Column) push(row, copies int) {
 	if copies <= 0 {
 		return
@@ -94,11 +127,13 @@ func (c *Column) push(row, copies int) {
 	if copies > 1 && c.Copies == nil {
 		c.Copies = slices.Repeat([]int{1}, len(c.Rows))
 	}
-	if c.Rows = append(c.Rows, row); c.Copies != nil {
+	c.Rows = append(c.Rows, row)
+	if c.Copies != nil {
 		c.Copies = append(c.Copies, copies)
 	}
 }
 
+// copiesAt returns how often c covers the row c.Rows[k].
 func (c Column) copiesAt(k int) int {
 	if c.Copies == nil {
 		return 1
@@ -114,6 +149,7 @@ func (c Column) Holds(p Pair) bool {
 	return c.Covers(p.R) > 0 && c.Covers(p.S) > 0
 }
 
+// sameRows reports whether two columns cover the same rows, equally often.
 func (c Column) sameRows(other Column) bool {
 	if !slices.Equal(c.Rows, other.Rows) {
 		return false

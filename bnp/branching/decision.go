@@ -8,46 +8,53 @@ type Step struct {
 	// RowMap gives each row of the parent its number in the child, or -1.
 	RowMap []int
 
-	pair   Pair // merged by Together
-	merged int  // the row that they became, or -1
-	same   bool // RowMap is the identity
-	apart  bool // the child's last conflict is new
+	pair        Pair // the rows that Together has merged
+	merged      int  // the child's row that they became, or -1 after any other decision
+	sameRows    bool // the child has the parent's rows, with the same numbers
+	newConflict bool // the decision was Apart, and added the child's last conflict
 }
 
 // Apart is the 0-branch: no column may hold both rows. It reports false if that
 // contradicts an earlier decision, which has made them one.
 func (s *Subproblem) Apart(p Pair) (Step, bool) {
 	step := s.keepRows()
-	step.Child.Conflicts, step.apart = slices.Concat(s.Conflicts, []Pair{p}), true
-	return step, p.R != p.S || s.Rows[p.R].Demand > 1
+	step.Child.Conflicts = slices.Concat(s.Conflicts, []Pair{p})
+	step.newConflict = true
+	return step, !s.alreadyOne(p)
 }
+
+// alreadyOne reports whether a pair names the same copy of one row twice.
+func (s *Subproblem) alreadyOne(p Pair) bool { return p.R == p.S && s.Rows[p.R].Demand == 1 }
 
 // Together is the 1-branch: one copy of each row merges into a new row, which
 // takes on the conflicts of both. When both demands are 1, the new row replaces
 // R, and S is gone. It reports false if an earlier decision keeps them apart.
 func (s *Subproblem) Together(p Pair) (Step, bool) {
-	if p.R == p.S && s.Rows[p.R].Demand == 1 {
+	if s.alreadyOne(p) {
 		return s.keepRows(), true
 	}
 	if slices.Contains(s.Conflicts, p) || slices.Contains(s.Conflicts, Pair{p.S, p.R}) {
 		return Step{}, false
 	}
+	merged := Row{Members: slices.Concat(s.Rows[p.R].Members, s.Rows[p.S].Members), Demand: 1}
 	demands := s.Demands()
 	demands[p.R]--
 	demands[p.S]--
-	replaced := -1
-	if demands[p.R] == 0 {
-		replaced, demands[p.R] = p.R, 1
+
+	var step Step
+	if demands[p.R] == 0 { // the merged row takes R's place
+		demands[p.R] = 1
+		step = s.withDemands(demands)
+		step.merged = step.RowMap[p.R]
+		step.Child.Rows[step.merged] = merged
+		step.RowMap[p.R] = -1
+	} else { // R has copies left, so the merged row comes last
+		step = s.withDemands(demands)
+		step.merged = len(step.Child.Rows)
+		step.Child.Rows = append(step.Child.Rows, merged)
 	}
-	step := s.withDemands(demands)
-	child, row := step.Child, Row{slices.Concat(s.Rows[p.R].Members, s.Rows[p.S].Members), 1}
-	step.pair, step.merged, step.same = p, len(child.Rows), false
-	if replaced >= 0 {
-		step.merged, step.RowMap[replaced] = step.RowMap[replaced], -1
-		child.Rows[step.merged] = row
-	} else {
-		child.Rows = append(child.Rows, row)
-	}
+	step.pair = p
+	step.sameRows = false
 	step.carryOver(s)
 	return step, true
 }
@@ -79,33 +86,42 @@ func (s *Subproblem) Take(uses ...Use) Step {
 // child allows it (section 4.3).
 func (step Step) Inherit(c Column) (Column, bool) {
 	inherited, ok := step.rewrite(c)
-	unchecked := *step.Child // the parent allowed c, so it keeps the older conflicts
-	if unchecked.Conflicts = nil; step.apart {
-		unchecked.Conflicts = step.Child.Conflicts[len(step.Child.Conflicts)-1:]
+	if !ok {
+		return inherited, false
 	}
-	return inherited, ok && unchecked.Allows(inherited)
+	// The parent allowed c, so of all the conflicts only a new one needs a look.
+	child := *step.Child
+	child.Conflicts = nil
+	if all := step.Child.Conflicts; step.newConflict {
+		child.Conflicts = all[len(all)-1:]
+	}
+	return inherited, child.Allows(inherited)
 }
 
+// rewrite puts a column of the parent into the child's rows. It reports false if the
+// column needs a row that is gone, as when it holds only one of two merged rows.
 func (step Step) rewrite(c Column) (Column, bool) {
-	if step.same {
+	if step.sameRows {
 		return c, true
 	}
-	merges := step.merged >= 0 && c.Holds(step.pair)
-	if merges {
+	holdsBoth := step.merged >= 0 && c.Holds(step.pair)
+	if holdsBoth {
 		c = c.with(step.pair.R, -1).with(step.pair.S, -1)
 	}
+	renumbered := false
 	for _, row := range c.Rows {
 		if step.RowMap[row] < 0 {
 			return Column{}, false
 		}
+		renumbered = renumbered || step.RowMap[row] != row
 	}
-	if last := c.Rows[max(0, len(c.Rows)-1):]; len(last) > 0 && step.RowMap[last[0]] != last[0] {
-		c.Rows = slices.Clone(c.Rows)
+	if renumbered {
+		c.Rows = slices.Clone(c.Rows) // the parent's column stays as it is
 		for k, row := range c.Rows {
 			c.Rows[k] = step.RowMap[row]
 		}
 	}
-	if merges {
+	if holdsBoth {
 		c = c.with(step.merged, 1)
 	}
 	return c, true
@@ -124,9 +140,10 @@ func (step Step) appendImages(images []int, row int) []int {
 	return images
 }
 
+// keepRows starts a child that is a copy of s.
 func (s *Subproblem) keepRows() Step {
 	child := *s
-	step := Step{Child: &child, RowMap: make([]int, len(s.Rows)), merged: -1, same: true}
+	step := Step{Child: &child, RowMap: make([]int, len(s.Rows)), merged: -1, sameRows: true}
 	for i := range step.RowMap {
 		step.RowMap[i] = i
 	}
@@ -144,35 +161,40 @@ func (s *Subproblem) withDemands(demands []int) Step {
 			child.Rows = append(child.Rows, Row{s.Rows[i].Members, demand})
 		}
 	}
-	step.same = len(child.Rows) == len(demands)
+	step.sameRows = len(child.Rows) == len(demands)
 	return step
 }
 
 // carryOver restates the parent's conflicts and forbidden columns in the child.
 func (step Step) carryOver(parent *Subproblem) {
-	child, merged := step.Child, map[Pair]bool{} // only the merged row can meet a conflict twice
-	child.Conflicts = make([]Pair, 0, len(parent.Conflicts)+8)
-	var rs, ss [2]int
-	for _, conflict := range parent.Conflicts {
-		for _, r := range step.appendImages(rs[:0], conflict.R) {
-			for _, s := range step.appendImages(ss[:0], conflict.S) {
-				p := Pair{min(r, s), max(r, s)}
-				if r == s && child.Rows[r].Demand == 1 {
-					continue
-				}
-				if r == step.merged || s == step.merged {
-					if merged[p] {
-						continue
-					}
-					merged[p] = true
-				}
-				child.Conflicts = append(child.Conflicts, p)
-			}
-		}
-	}
+	child := step.Child
+	child.Conflicts = step.carriedConflicts(parent.Conflicts)
 	for _, c := range parent.Forbidden {
 		if c, ok := step.rewrite(c); ok {
 			child.Forbidden = append(child.Forbidden, c)
 		}
 	}
+}
+
+// carriedConflicts puts every row that R lives on in into conflict with every row that S does.
+func (step Step) carriedConflicts(conflicts []Pair) []Pair {
+	carried := make([]Pair, 0, len(conflicts))
+	// The merged row takes the conflicts of two rows, so it alone may get one twice.
+	seen := map[Pair]bool{}
+	var imagesOfR, imagesOfS [2]int // a row has at most two, so no memory is allocated for them
+	for _, conflict := range conflicts {
+		for _, r := range step.appendImages(imagesOfR[:0], conflict.R) {
+			for _, s := range step.appendImages(imagesOfS[:0], conflict.S) {
+				p := Pair{min(r, s), max(r, s)}
+				if step.Child.alreadyOne(p) || seen[p] {
+					continue
+				}
+				if r == step.merged || s == step.merged {
+					seen[p] = true
+				}
+				carried = append(carried, p)
+			}
+		}
+	}
+	return carried
 }

@@ -10,8 +10,11 @@ import (
 // the columns of a fractional solution. Some column must hold both rows.
 type Rule func(rows int, solution []Share) Pair
 
+// wholeTolerance is how far the simplex's rounding errors may move a whole weight.
+const wholeTolerance = 1e-6
+
 // Fractional reports whether a weight is too far from an integer to pass for one.
-func Fractional(weight float64) bool { return math.Abs(weight-math.Round(weight)) > 1e-6 }
+func Fractional(weight float64) bool { return math.Abs(weight-math.Round(weight)) > wholeTolerance }
 
 // Thesis is the rule of section 4.5. R is the row in the most fractional columns;
 // S is the row in the fewest of those columns, but at least one. Ties go to the
@@ -19,10 +22,14 @@ func Fractional(weight float64) bool { return math.Abs(weight-math.Round(weight)
 func Thesis(rows int, solution []Share) Pair {
 	counts := fractionalCounts(rows, solution, -1)
 	r := slices.Index(counts, slices.Max(counts))
+
+	withR := fractionalCounts(rows, solution, r)
 	s := -1
-	counts = fractionalCounts(rows, solution, r)
-	for row, count := range counts {
-		if row != r && count > 0 && (s < 0 || count < counts[s]) {
+	for row, count := range withR {
+		if row == r || count == 0 {
+			continue
+		}
+		if s < 0 || count < withR[s] {
 			s = row
 		}
 	}
@@ -61,14 +68,20 @@ func PairSums(solution []Share) []PairSum {
 	for _, share := range solution {
 		for k, r := range share.Rows {
 			copies := float64(share.copiesAt(k))
-			if copies > 1 {
+			if copies > 1 { // the ways to choose two of them
 				all = append(all, PairSum{Pair{r, r}, share.Weight * copies * (copies - 1) / 2})
 			}
 			for l := k + 1; l < len(share.Rows); l++ {
-				all = append(all, PairSum{Pair{r, share.Rows[l]}, share.Weight * copies * float64(share.copiesAt(l))})
+				s, copiesOfS := share.Rows[l], float64(share.copiesAt(l))
+				all = append(all, PairSum{Pair{r, s}, share.Weight * copies * copiesOfS})
 			}
 		}
 	}
+	return addUp(all)
+}
+
+// addUp sorts the entries, and makes one of all those that have the same pair.
+func addUp(all []PairSum) []PairSum {
 	slices.SortFunc(all, func(a, b PairSum) int { return cmp.Or(a.R-b.R, a.S-b.S) })
 	sums := all[:0]
 	for _, p := range all {

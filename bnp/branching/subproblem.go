@@ -5,6 +5,10 @@
 // A row may have a demand above 1, as when equal items share it. Ryan and
 // Foster's dichotomy carries over: either some column holds a copy of r with a
 // copy of s, and those two copies merge into a new row, or no column holds both.
+//
+// Read column.go and subproblem.go for the vocabulary, decision.go for the two branches,
+// and pair.go for the choice of a pair. A pricer that thinks in original rows will want
+// projection.go.
 package branching
 
 import "slices"
@@ -53,7 +57,10 @@ func (s *Subproblem) RowOf(original int) int {
 // Allows reports whether a column, over the rows of s, obeys every decision.
 func (s *Subproblem) Allows(c Column) bool {
 	for row, copies := range c.All {
-		if row < 0 || row >= len(s.Rows) || copies < 1 || copies > s.Rows[row].Demand {
+		if row < 0 || row >= len(s.Rows) {
+			return false
+		}
+		if copies < 1 || copies > s.Rows[row].Demand {
 			return false
 		}
 	}
@@ -62,46 +69,11 @@ func (s *Subproblem) Allows(c Column) bool {
 
 // Original rewrites a column over the rows of s in the original rows.
 func (s *Subproblem) Original(c Column) Column {
-	members := make([][2]int, 0, len(c.Rows)+4)
+	covers := make([]cover, 0, len(c.Rows))
 	for row, copies := range c.All {
 		for _, member := range s.Rows[row].Members {
-			members = append(members, [2]int{member, copies})
+			covers = append(covers, cover{member, copies})
 		}
 	}
-	slices.SortFunc(members, func(a, b [2]int) int { return a[0] - b[0] })
-	original := Column{Cost: c.Cost, Variables: c.Variables, Rows: make([]int, 0, len(members))}
-	copies := 0
-	for k, member := range members {
-		if copies += member[1]; k+1 == len(members) || members[k+1][0] != member[0] {
-			original.push(member[0], copies)
-			copies = 0
-		}
-	}
-	return original
-}
-
-// Projector returns the inverse of [Subproblem.Original], for problems whose
-// demands are all 1. It reports false for a column that breaks a decision.
-func (s *Subproblem) Projector() func(original Column) (Column, bool) {
-	rowOf := map[int]int{}
-	for i, row := range s.Rows {
-		for _, member := range row.Members {
-			rowOf[member] = i
-		}
-	}
-	return func(original Column) (Column, bool) {
-		c, members := Column{Cost: original.Cost, Variables: original.Variables}, 0
-		for _, member := range original.Rows {
-			row, ok := rowOf[member]
-			if !ok {
-				return Column{}, false
-			}
-			if s.Rows[row].Members[0] == member {
-				c.Rows, members = append(c.Rows, row), members+len(s.Rows[row].Members)
-			}
-		}
-		slices.Sort(c.Rows)
-		whole := members == len(original.Rows) && slices.Equal(s.Original(c).Rows, original.Rows)
-		return c, whole && s.Allows(c)
-	}
+	return c.covering(covers)
 }

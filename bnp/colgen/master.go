@@ -37,8 +37,8 @@ const (
 
 	// Tolerance is how negative a reduced cost must be for a column to enter a new master.
 	Tolerance = 1e-10
-	// feasible is the infeasibility below which phase 1 is over.
-	feasible = 1e-7
+	// feasibleBelow is the infeasibility below which phase 1 is over.
+	feasibleBelow = 1e-7
 )
 
 // NewMaster returns a master with the bounds of the given rows, and no columns.
@@ -65,7 +65,8 @@ func (m *Master) Tolerance() float64 { return m.tolerance }
 
 // SetTolerance changes that. The simplex gets half of it, so that it takes what enters.
 func (m *Master) SetTolerance(tolerance float64) {
-	m.tolerance, m.solver.Tolerance = tolerance, tolerance/2
+	m.tolerance = tolerance
+	m.solver.Tolerance = tolerance / 2
 }
 
 // Add appends a column.
@@ -74,7 +75,8 @@ func (m *Master) Add(c Column) error { return m.AddBounded(c, 0, lp.Inf) }
 // AddBounded appends a variable with bounds of its own. It suits variables that
 // are present from the start and are never priced.
 func (m *Master) AddBounded(c Column, lower, upper float64) error {
-	if err := m.solver.AddVariable(lp.Variable{Cost: m.costOf(c), Lower: lower, Upper: upper}, c.Coefs); err != nil {
+	variable := lp.Variable{Cost: m.costOf(c), Lower: lower, Upper: upper}
+	if err := m.solver.AddVariable(variable, c.Coefs); err != nil {
 		return err
 	}
 	m.columns = append(m.columns, c)
@@ -89,6 +91,7 @@ func (m *Master) AddRows(rows []lp.Constraint) error {
 	for _, row := range rows {
 		for _, t := range row.Terms {
 			c := &m.columns[t.Index]
+			// Clip makes append copy the vector, whose memory other columns may share.
 			c.Coefs = append(slices.Clip(c.Coefs), lp.Term{Index: len(m.rows), Coef: t.Coef})
 		}
 		m.rows = append(m.rows, lp.Constraint{Lower: row.Lower, Upper: row.Upper})
@@ -118,9 +121,11 @@ func (m *Master) Feasible(ctx context.Context) (bool, error) {
 	return solution.Status != lp.Infeasible, err
 }
 
+// simplex solves the linear program as it stands. If a finer tolerance than the usual one
+// is beyond the simplex's accuracy, it goes back to the usual one.
 func (m *Master) simplex(ctx context.Context) (lp.Solution, error) {
 	solution, err := m.solver.Solve(ctx)
-	if errors.Is(err, lp.ErrNumerical) && m.tolerance < Tolerance { // a finer tolerance may be beyond it
+	if errors.Is(err, lp.ErrNumerical) && m.tolerance < Tolerance {
 		m.SetTolerance(Tolerance)
 		solution, err = m.solver.Solve(ctx)
 	}
@@ -137,32 +142,53 @@ func (m *Master) solve(ctx context.Context) (lp.Solution, error) {
 		}
 		solution, err = m.simplex(ctx)
 	}
-	if err == nil && m.phase1 && solution.Status == lp.Optimal && solution.Objective <= feasible {
-		m.leavePhase1(solution.X)
-		if solution, err = m.simplex(ctx); solution.Status == lp.Infeasible {
-			err = errors.Join(err, lp.ErrNumerical)
-		}
+	if err != nil || !m.endsPhase1(solution) {
+		return solution, err
+	}
+	m.leavePhase1(solution.X)
+	solution, err = m.simplex(ctx)
+	if solution.Status == lp.Infeasible { // though phase 1 has just found a solution
+		err = errors.Join(err, lp.ErrNumerical)
 	}
 	return solution, err
 }
 
+// endsPhase1 reports whether a solution has brought the artificial variables down to zero.
+func (m *Master) endsPhase1(solution lp.Solution) bool {
+	return m.phase1 && solution.Status == lp.Optimal && solution.Objective <= feasibleBelow
+}
+
+// enterPhase1 makes the real columns free of cost, and lets artificial variables meet
+// the rows, at a cost of 1 for each unit.
 func (m *Master) enterPhase1() error {
 	m.phase1 = true
 	for j, c := range m.columns {
 		m.solver.SetCost(j, m.costOf(c))
-		if c.Tag == artificial {
+		if c.Tag == artificial { // left over from an earlier phase 1
 			m.solver.SetBounds(j, 0, lp.Inf)
 		}
 	}
 	for ; m.artificials < len(m.rows); m.artificials++ {
-		i := m.artificials
-		for _, side := range []struct{ bound, coef float64 }{{-m.rows[i].Lower, 1}, {m.rows[i].Upper, -1}} {
-			if side.bound == lp.Inf {
-				continue
-			}
-			if err := m.Add(Column{Coefs: lp.Vector{{Index: i, Coef: side.coef}}, Tag: artificial}); err != nil {
-				return err
-			}
+		if err := m.addArtificials(m.artificials); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addArtificials gives row i a variable that makes up a shortfall, if the row has a
+// lower bound, and one that takes away a surplus, if it has an upper bound.
+func (m *Master) addArtificials(i int) error {
+	var coefs []float64
+	if m.rows[i].Lower > -lp.Inf {
+		coefs = append(coefs, 1)
+	}
+	if m.rows[i].Upper < lp.Inf {
+		coefs = append(coefs, -1)
+	}
+	for _, coef := range coefs {
+		if err := m.Add(Column{Coefs: lp.Vector{{Index: i, Coef: coef}}, Tag: artificial}); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -191,6 +217,7 @@ func (m *Master) costOf(c Column) float64 {
 	return 0
 }
 
+// reducedCost is what a column costs in the current phase, less what the duals pay for it.
 func (m *Master) reducedCost(c Column, duals []float64) float64 {
 	return m.costOf(c) - c.Coefs.Dot(duals)
 }

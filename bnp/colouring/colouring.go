@@ -48,7 +48,7 @@ func (g Graph) adjacency() (adjacency, error) {
 }
 
 func (a adjacency) problem() bnp.Problem {
-	return bnp.Problem{Rows: len(a), Pricer: pricer{a}, UnitCosts: true, Hereditary: true}
+	return bnp.Problem{Rows: len(a), Pricer: pricer{adjacent: a}, UnitCosts: true, Hereditary: true}
 }
 
 // Default returns the fastest options that we know.

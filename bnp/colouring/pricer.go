@@ -6,9 +6,13 @@ import (
 	"slices"
 
 	"example.com/branchprice/bnp"
+	"example.com/branchprice/bnp/internal/vetted"
 )
 
-type pricer struct{ adjacent [][]bool }
+type pricer struct {
+	vetted.Mark
+	adjacent [][]bool
+}
 
 // Price finds the independent set whose duals add up to the most. The sets that were
 // the best on the way there improve the master too.
@@ -23,7 +27,7 @@ func (p pricer) Price(ctx context.Context, q bnp.Request) (bnp.Proposal, error) 
 	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(q.Duals[b], q.Duals[a]) })
 	s.extend(nil, 0, rows)
 	slices.Reverse(s.best)
-	return bnp.Proposal{Columns: s.best[:min(len(s.best), max(1, q.Want))]}, nil
+	return bnp.Proposal{Columns: s.best[:min(len(s.best), max(1, q.Want))], Best: true}, nil
 }
 
 // clashes is the node's graph. Ryan-Foster branching keeps it a graph: a 1-branch

@@ -13,6 +13,18 @@ const (
 	Limit      Status = "limit" // stopped by the context or a limit; nothing more is claimed
 )
 
+// A Reason says why a search ended with the status [Limit]. With any other, it is empty.
+type Reason string
+
+// The reasons for which a search ends without a proof.
+const (
+	TimeLimit   Reason = "time"      // the context's deadline passed
+	NodeLimit   Reason = "nodes"     // it solved as many nodes as it was allowed
+	GapLimit    Reason = "gap"       // the best solution is as near to the bound as was asked
+	Interrupted Reason = "interrupt" // the context was cancelled
+	Unproven    Reason = "unproven"  // nothing was left to try, as when a heuristic pricer gives no bound
+)
+
 // A Solution is an answer together with its certificate.
 type Solution struct {
 	Status    Status

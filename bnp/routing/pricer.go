@@ -8,6 +8,7 @@ import (
 
 	"example.com/branchprice/bnp"
 	"example.com/branchprice/bnp/branching"
+	"example.com/branchprice/bnp/internal/vetted"
 	"example.com/branchprice/bnp/lp"
 )
 
@@ -23,6 +24,7 @@ var roughPasses = []struct{ rivals, arcs, enough int }{{2, 10, 20}, {16, 15, 1}}
 // A pricer finds routes with a negative reduced cost: shortest paths with time windows
 // and a capacity, in a network whose arcs the duals have made cheaper.
 type pricer struct {
+	vetted.Mark
 	*network
 	mirror     *network
 	neighbours []set // they grow as cycles are met
@@ -73,7 +75,7 @@ func (p *pricer) Price(ctx context.Context, q bnp.Request) (bnp.Proposal, error)
 	for {
 		r.rivals, r.neighbours, r.mostLoad = noLimit, p.neighbours, p.mostLoad
 		sound, flawed, finished := p.pass(ctx, cost, r, p.size, q.Want)
-		proposal := bnp.Proposal{Columns: p.columns(q, sound), Bound: 2 * improving} // twice, for rounding errors
+		proposal := bnp.Proposal{Columns: p.columns(q, sound), Best: true, Bound: 2 * improving} // twice, for rounding errors
 		for _, route := range flawed.routes {
 			if proposal.Bound = min(proposal.Bound, route.cost+improving); len(sound.routes) == 0 {
 				p.avoid(route.Route)

@@ -3,14 +3,15 @@
 // global bound. Packages bnp, mip and dantzigwolfe all search with it.
 //
 // The search minimises. A caller that maximises negates its values.
+//
+// Read [Search.Run] in tree.go first. Then order.go has the rules for the next node,
+// openlist.go keeps the nodes that wait, and stop.go says when the search ends.
 package tree
 
 import (
 	"cmp"
 	"context"
 	"math"
-	"runtime"
-	"slices"
 
 	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/lp"
@@ -45,6 +46,9 @@ type Settings struct {
 	Order Order
 	// NodeLimit, if positive, is how many nodes may be solved.
 	NodeLimit int
+	// Gap, if positive, ends the search once the incumbent is within that share of
+	// the bound: 0.01 is one per cent. Both count as events show them, with the Offset.
+	Gap float64
 	// Integral promises that every solution's value is an integer. Bounds are then
 	// rounded up and compared exactly. Otherwise, a bound within a relative 1e-9
 	// of the incumbent prunes.
@@ -74,6 +78,7 @@ type Stats struct {
 // A Result is the end of a search. Its status is Optimal, Infeasible or Limit.
 type Result struct {
 	Status           lp.Status
+	Reason           lp.Reason // if the status is Limit
 	Incumbent, Bound float64
 	Stats            Stats
 }
@@ -84,10 +89,13 @@ type Search struct {
 	open      openList
 	incumbent float64
 	unsettled float64 // the best bound among the nodes given up on
-	current   int
-	improved  bool // since the list was last swept
+	current   int     // the node being solved, or -1
+	improved  bool    // the incumbent has changed since the list was last swept
 	stats     Stats
 }
+
+// tieTolerance is the share of the incumbent's size within which a bound ties with it.
+const tieTolerance = 1e-9
 
 // New returns a search without an incumbent.
 func New(settings Settings) *Search {
@@ -104,10 +112,10 @@ func New(settings Settings) *Search {
 // It stops when the bounds meet, the list is empty, or a limit is reached.
 func (s *Search) Run(ctx context.Context, root Subproblem, bound float64) (Result, error) {
 	s.create(Node{Parent: -1, Bound: s.Round(bound)}, Child{Subproblem: root})
-	for s.open.best() != nil && !s.mustStop(ctx) {
+	for !s.open.empty() && s.limitReached(ctx) == "" {
 		node, subproblem := s.selectNode()
-		if s.Prunes(min(node.Bound, s.bound())) {
-			break
+		if s.Prunes(s.boundWith(node.Bound)) {
+			break // the bounds have met
 		}
 		outcome, err := subproblem.Solve(ctx, s, node)
 		if err != nil {
@@ -117,7 +125,7 @@ func (s *Search) Run(ctx context.Context, root Subproblem, bound float64) (Resul
 		s.close(node, outcome)
 		s.sweep()
 	}
-	return s.finish(), nil
+	return s.finish(ctx), nil
 }
 
 // Incumbent returns the value of the best solution known, or +Inf.
@@ -128,8 +136,8 @@ func (s *Search) Improve(value float64, source string) bool {
 	if value >= s.incumbent {
 		return false
 	}
-	if s.incumbent == lp.Inf && s.settings.Order == nil {
-		s.open.rebuild(s.open.next.nodes, LeastValue)
+	if isFirst := s.incumbent == lp.Inf; isFirst && s.settings.Order == nil {
+		s.open.rebuild(s.open.nodes(), LeastValue)
 	}
 	s.incumbent, s.improved = value, true
 	if observe := s.settings.Observer; observe != nil {
@@ -142,7 +150,7 @@ func (s *Search) Improve(value float64, source string) bool {
 // be safe against rounding errors.
 func (s *Search) Round(bound float64) float64 {
 	if s.settings.Integral {
-		return math.Ceil(bound) + 0
+		return math.Ceil(bound) + 0 // adding 0 turns -0 into 0
 	}
 	return bound
 }
@@ -152,14 +160,8 @@ func (s *Search) Prunes(bound float64) bool {
 	if s.settings.Integral || s.incumbent == lp.Inf {
 		return s.Round(bound) >= s.incumbent
 	}
-	return bound >= s.incumbent-1e-9*max(cmp.Or(s.settings.Unit, 1), math.Abs(s.incumbent))
-}
-
-func (s *Search) mustStop(ctx context.Context) bool {
-	if runtime.GOARCH == "wasm" { // a page has one thread, so a context's timer needs a turn
-		runtime.Gosched()
-	}
-	return ctx.Err() != nil || s.settings.NodeLimit > 0 && s.stats.Solved >= s.settings.NodeLimit
+	size := max(cmp.Or(s.settings.Unit, 1), math.Abs(s.incumbent))
+	return bound >= s.incumbent-tieTolerance*size
 }
 
 // bound is the least that any solution can be worth, the current node aside.
@@ -171,28 +173,37 @@ func (s *Search) bound() float64 {
 	return bound
 }
 
+// boundWith counts the current node too, which has the given bound.
+func (s *Search) boundWith(current float64) float64 { return min(current, s.bound()) }
+
+// create numbers a new node, and puts it into the open list.
 func (s *Search) create(node Node, child Child) {
 	node.ID = s.stats.Generated
 	s.stats.Generated++
 	s.open.add(&openNode{node, child.Subproblem})
 	if observe := s.settings.Observer; observe != nil {
-		observe(event.Created{Node: node.ID, Parent: node.Parent, Decision: child.Decision, Bound: s.shown(node.Bound)})
+		observe(event.Created{
+			Node: node.ID, Parent: node.Parent,
+			Decision: child.Decision, Bound: s.shown(node.Bound),
+		})
 	}
 }
 
+// selectNode takes the next node from the open list.
 func (s *Search) selectNode() (Node, Subproblem) {
 	node, subproblem := s.open.take()
 	s.current = node.ID
 	s.stats.Processed++
 	if observe := s.settings.Observer; observe != nil {
 		observe(event.Selected{
-			Node: node.ID, Open: s.open.next.Len(),
-			Bound: s.shown(min(node.Bound, s.bound())), Incumbent: s.shown(s.incumbent),
+			Node: node.ID, Open: len(s.open.nodes()),
+			Bound: s.shown(s.boundWith(node.Bound)), Incumbent: s.shown(s.incumbent),
 		})
 	}
 	return node, subproblem
 }
 
+// close records a node's fate, and creates its children.
 func (s *Search) close(node Node, outcome Outcome) {
 	bound := max(node.Bound, s.Round(outcome.Bound))
 	switch outcome.Fate {
@@ -212,7 +223,7 @@ func (s *Search) close(node Node, outcome Outcome) {
 		})
 	}
 	value := outcome.Value
-	if math.IsNaN(value) {
+	if math.IsNaN(value) { // the node solved no linear program
 		value = bound
 	}
 	for _, child := range outcome.Children {
@@ -227,33 +238,18 @@ func (s *Search) sweep() {
 		return
 	}
 	s.improved = false
-	s.open.rebuild(slices.DeleteFunc(s.open.next.nodes, func(n *openNode) bool {
-		if !s.Prunes(n.Bound) {
-			return false
-		}
-		s.close(n.Node, Outcome{Fate: event.Bounded, Bound: n.Bound, Value: math.NaN()})
-		return true
-	}), s.open.next.before)
-}
-
-func (s *Search) finish() Result {
-	s.stats.Active = s.open.next.Len()
-	r := Result{Status: lp.Limit, Incumbent: s.incumbent, Bound: s.bound(), Stats: s.stats}
-	if s.Prunes(r.Bound) {
-		r.Status, r.Bound = lp.Optimal, r.Incumbent
-		if r.Incumbent == lp.Inf {
-			r.Status = lp.Infeasible
+	var survivors []*openNode
+	for _, n := range s.open.nodes() {
+		if s.Prunes(n.Bound) {
+			s.close(n.Node, Outcome{Fate: event.Bounded, Bound: n.Bound, Value: math.NaN()})
+		} else {
+			survivors = append(survivors, n)
 		}
 	}
-	if observe := s.settings.Observer; observe != nil {
-		observe(event.Finished{
-			Maximise: s.settings.Maximise, Open: s.stats.Active,
-			Bound: s.shown(r.Bound), Incumbent: s.shown(r.Incumbent),
-		})
-	}
-	return r
+	s.open.rebuild(survivors, s.open.order())
 }
 
+// shown turns a value of the search into the caller's terms.
 func (s *Search) shown(value float64) float64 {
 	if s.settings.Maximise {
 		value = -value

@@ -32,7 +32,7 @@ func AsPricer(in binpack.Instance, best func(sizes []int, duals []float64, capac
 		if err := c.fault(pattern); err != nil || len(pattern) == 0 {
 			return bnp.Proposal{}, err
 		}
-		return bnp.Proposal{Columns: []bnp.Column{{Rows: slices.Sorted(slices.Values(pattern)), Cost: 1}}}, nil
+		return bnp.Proposal{Columns: []bnp.Column{{Rows: slices.Sorted(slices.Values(pattern)), Cost: 1}}, Best: true}, nil
 	})
 }
 

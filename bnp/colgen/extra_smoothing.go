@@ -6,15 +6,19 @@ package colgen
 // If that finds nothing for the master, the blend moves to the master's duals,
 // which always have the last word.
 func (g *Generation) priceSmoothed() ([]Candidate, error) {
-	duals := g.result.Solution.Duals
-	if lean := g.settings.Smoothing; lean > 0 && !g.master.phase1 && len(g.result.Duals) == len(duals) {
-		blend := make([]float64, len(duals))
-		for i, centre := range g.result.Duals {
-			blend[i] = lean*centre + (1-lean)*duals[i]
-		}
-		if improving, err := g.priceAt(blend); err != nil || len(improving) > 0 || g.enough() {
-			return improving, err
-		}
+	duals, centre := g.result.Solution.Duals, g.result.Duals
+	lean := g.settings.Smoothing
+	hasCentre := len(centre) == len(duals)
+	if lean <= 0 || g.master.phase1 || !hasCentre {
+		return g.priceAt(duals)
+	}
+	blend := make([]float64, len(duals))
+	for i := range blend {
+		blend[i] = lean*centre[i] + (1-lean)*duals[i]
+	}
+	improving, err := g.priceAt(blend)
+	if err != nil || len(improving) > 0 || g.enough() {
+		return improving, err
 	}
 	return g.priceAt(duals)
 }

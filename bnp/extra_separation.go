@@ -24,8 +24,14 @@ type separator struct {
 
 type violatedCut struct {
 	subset
-	odd float64
+	odd float64 // the weight of its odd columns: the less, the more it is violated
 }
+
+const (
+	leastViolation = 0.02 // of a cut that is worth adding
+	cutsPerRow     = 3    // in one round, so that the cuts spread over the rows
+	spareCuts      = 10   // a master may have this many more cuts than it has rows
+)
 
 // separate returns the most violated cuts, few on any one row. The master has
 // some already.
@@ -37,13 +43,16 @@ func separate(ctx context.Context, r *relaxation, already int) []subset {
 	slices.SortStableFunc(s.violated, func(a, b violatedCut) int { return cmp.Compare(a.odd, b.odd) })
 
 	var chosen []subset
-	room, uses := min(cutsPerRound, 10+len(s.odd)-already), make([]int, len(s.odd))
+	room := min(cutsPerRound, len(r.sub.Rows)+spareCuts-already)
+	uses := make([]int, len(r.sub.Rows))
+	isUsedUp := func(row int) bool { return uses[row] == cutsPerRow }
 	for _, v := range s.violated {
-		if len(chosen) < room && !slices.ContainsFunc(v.subset, func(row int) bool { return uses[row] == cutsPerRow }) {
-			chosen = append(chosen, v.subset)
-			for _, row := range v.subset {
-				uses[row]++
-			}
+		if len(chosen) >= room || slices.ContainsFunc(v.subset, isUsedUp) {
+			continue
+		}
+		chosen = append(chosen, v.subset)
+		for _, row := range v.subset {
+			uses[row]++
 		}
 	}
 	return chosen
@@ -51,9 +60,11 @@ func separate(ctx context.Context, r *relaxation, already int) []subset {
 
 func newSeparator(sub *branching.Subproblem, solution []branching.Share) *separator {
 	rows := len(sub.Rows)
-	s := &separator{sub: sub, oddIn: make([][]branching.Share, rows), odd: make([]float64, rows), shared: make([]lp.Vector, rows)}
-	s.scratch = make([]float64, rows)
-	parities := make([]branching.Share, len(solution))
+	s := &separator{
+		sub: sub, oddIn: make([][]branching.Share, rows), odd: make([]float64, rows),
+		shared: make([]lp.Vector, rows), scratch: make([]float64, rows),
+	}
+	parities := make([]branching.Share, len(solution)) // each column with only its odd rows
 	for k, share := range solution {
 		parity := &parities[k]
 		parity.Weight = share.Weight
@@ -63,7 +74,8 @@ func newSeparator(sub *branching.Subproblem, solution []branching.Share) *separa
 			}
 		}
 		for _, row := range parity.Rows {
-			s.oddIn[row], s.odd[row] = append(s.oddIn[row], *parity), s.odd[row]+share.Weight
+			s.oddIn[row] = append(s.oddIn[row], *parity)
+			s.odd[row] += share.Weight
 		}
 	}
 	for _, p := range branching.PairSums(parities) {
@@ -75,9 +87,12 @@ func newSeparator(sub *branching.Subproblem, solution []branching.Share) *separa
 
 // tryAround tries row a alone, with each neighbour, and with each two of them. Rows
 // that share no column only add up their odd weights, so no other subset is needed.
+//
+// A subset's odd weight comes by inclusion and exclusion: that of each row, less twice what
+// each two share, plus four times what all three share.
 func (s *separator) tryAround(a int) {
 	s.try(s.odd[a], a)
-	withB := s.scratch
+	withB := s.scratch // by row: the weight that it shares with b
 	for k, b := range s.shared[a] {
 		pair := s.odd[a] + s.odd[b.Index] - 2*b.Coef
 		if a < b.Index {
@@ -88,7 +103,8 @@ func (s *separator) tryAround(a int) {
 		}
 		for _, c := range s.shared[a][k+1:] {
 			odd := pair + s.odd[c.Index] - 2*c.Coef - 2*withB[c.Index]
-			if odd >= 1 || withB[c.Index] > 0 && a > b.Index { // a triangle is met three times
+			isTriangle := withB[c.Index] > 0 // it is met from each of its rows, and tried from the least
+			if odd >= 1 || isTriangle && a > b.Index {
 				continue
 			}
 			for _, share := range s.oddIn[a] { // a column in all three is odd again
@@ -104,8 +120,10 @@ func (s *separator) tryAround(a int) {
 	}
 }
 
+// try notes a subset if its cut is violated, given the weight of its odd columns.
 func (s *separator) try(odd float64, rows ...int) {
-	if demand := subset(rows).demand(s.sub); demand%2 == 1 && demand > 1 && (1-odd)/2 >= leastViolation {
+	violation := (1 - odd) / 2
+	if violation >= leastViolation && subset(rows).canCut(s.sub) {
 		s.violated = append(s.violated, violatedCut{slices.Sorted(slices.Values(rows)), odd})
 	}
 }

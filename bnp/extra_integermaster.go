@@ -7,6 +7,7 @@ import (
 	"example.com/branchprice/bnp/mip"
 )
 
+// integerMasterNodes limits the search, which could otherwise take longer than the proof.
 const integerMasterNodes = 2000
 
 // integerMaster looks for the best integer solution among the root's columns
@@ -14,10 +15,11 @@ const integerMasterNodes = 2000
 // linear program had no use for, and there may be no solution among these at all.
 func integerMaster() technique {
 	return technique{improve: func(ctx context.Context, r *relaxation) error {
-		if r.parent != nil {
+		if !r.isRoot() {
 			return nil
 		}
-		result, err := mip.Solve(ctx, r.master.Problem(func(int) bool { return true }), mip.Options{NodeLimit: integerMasterNodes})
+		allInteger := func(int) bool { return true }
+		result, err := mip.Solve(ctx, r.master.Problem(allInteger), mip.Options{NodeLimit: integerMasterNodes})
 		if err == nil && result.Objective < lp.Inf {
 			r.offerShares(r.appendShares(nil, result.X), "integer master")
 		}

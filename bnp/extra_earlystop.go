@@ -8,12 +8,14 @@ package bnp
 // beat the incumbent. The pricer may then look at fewer columns.
 func earlyTermination() technique {
 	return technique{tune: func(r *relaxation, run *run) {
-		run.Enough = func(value, masterBound float64) bool {
+		run.stopRules = append(run.stopRules, func(masterBound float64) bool {
 			bound := max(r.bound, r.nodeBound(masterBound))
-			return r.search.Prunes(bound) || r.problem.integralCosts() && r.takenCost+value <= bound+1e-9
-		}
+			return r.search.Prunes(bound) || r.isDownTo(bound)
+		})
 		if r.problem.integralCosts() {
-			run.hints = append(run.hints, func(q *Request) { q.Budget = r.search.Incumbent() - 1 - r.takenCost })
+			run.hints = append(run.hints, func(q *Request) {
+				q.Budget = r.search.Incumbent() - 1 - r.takenCost
+			})
 		}
 	}}
 }

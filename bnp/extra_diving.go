@@ -19,7 +19,7 @@ func diving() technique {
 	pivots := 0 // in all dives so far
 	return technique{improve: func(ctx context.Context, r *relaxation) error {
 		stats := &r.result.Stats
-		if r.aside() || float64(pivots) > diveShare*float64(stats.Pivots) {
+		if r.inDive() || float64(pivots) > diveShare*float64(stats.Pivots) {
 			return nil
 		}
 		before := stats.Pivots
@@ -34,7 +34,10 @@ func diving() technique {
 // is followed by short searches, which start from ever higher on its path.
 func dive(ctx context.Context, r *relaxation) error {
 	path, err := descend(ctx, r)
-	for back := 2; err == nil && back <= len(path) && !r.search.Prunes(r.bound); back *= 2 {
+	for back := 2; back <= len(path); back *= 2 {
+		if err != nil || !r.mustBranch() {
+			break
+		}
 		_, err = diveSearch(r).Run(ctx, path[len(path)-back], r.bound)
 	}
 	return err
@@ -43,10 +46,12 @@ func dive(ctx context.Context, r *relaxation) error {
 // diveSearch returns a search of the dive's own. Where rounding supplies the merely good
 // solutions, it only wants those that meet the node's bound.
 func diveSearch(r *relaxation) *tree.Search {
-	search := tree.New(tree.Settings{Order: tree.DepthFirst, NodeLimit: repairNodes, Integral: r.problem.integralCosts()})
+	search := tree.New(tree.Settings{
+		Order: tree.DepthFirst, NodeLimit: repairNodes, Integral: r.problem.integralCosts(),
+	})
 	search.Improve(r.search.Incumbent(), "")
 	if r.options.Rounding && r.problem.UnitCosts {
-		search.Improve(r.bound+1, "")
+		search.Improve(r.bound+1, "") // as if that were an incumbent to beat
 	}
 	return search
 }
@@ -56,13 +61,9 @@ func diveSearch(r *relaxation) *tree.Search {
 func descend(ctx context.Context, r *relaxation) (path []*node, err error) {
 	search, at := diveSearch(r), r
 	for at.mustBranch() {
-		uses, left := wholeParts(at)
-		uses = takeFractions(at, uses, left, sureWeight, len(at.sub.Rows)/rowsPerTake)
-		if len(uses) == 0 {
-			uses = takeFractions(at, uses, left, 1e-6, 1)
-		}
-		next := at.child(at.bequeath(), at.sub.Take(uses...))
-		if path = append(path, next); at != r {
+		next := at.child(at.forChildren(), at.sub.Take(surestColumns(at)...))
+		path = append(path, next)
+		if at != r {
 			at.release()
 		}
 		if at, err = next.relax(ctx, search, tree.Node{Bound: at.bound}); err != nil {
@@ -73,4 +74,14 @@ func descend(ctx context.Context, r *relaxation) (path []*node, err error) {
 		}
 	}
 	return path, nil
+}
+
+// surestColumns returns those of whole weight and a few heavy ones, or else the heaviest.
+func surestColumns(r *relaxation) []Use {
+	uses, left := wholeParts(r)
+	uses = takeFractions(r, uses, left, sureWeight, len(r.sub.Rows)/rowsPerTake)
+	if len(uses) == 0 {
+		uses = takeFractions(r, uses, left, wholeTolerance, 1)
+	}
+	return uses
 }

@@ -3,8 +3,8 @@ package bnp
 import "example.com/branchprice/bnp/colgen"
 
 const (
-	barelyAbove   = 1e-6
-	fineTolerance = 2e-13
+	barelyAbove   = 1e-6  // how near to its bound a master's value must be for the fine tolerance
+	fineTolerance = 2e-13 // about the finest that the simplex can meet
 )
 
 // precision lets a node be pruned by a hair. Column generation that stops at a tolerance of
@@ -13,12 +13,13 @@ const (
 // may come within 1e-9 of it, and is then branched for want of a few more digits.
 func precision() technique {
 	return technique{tune: func(r *relaxation, run *run) {
-		enough := run.Enough
-		run.Enough = func(value, masterBound float64) bool {
-			if r.master.SetTolerance(colgen.Tolerance); r.takenCost+value < r.bound+barelyAbove {
-				r.master.SetTolerance(fineTolerance)
+		run.afterSolve = append(run.afterSolve, func() error {
+			tolerance := colgen.Tolerance
+			if r.value < r.bound+barelyAbove {
+				tolerance = fineTolerance
 			}
-			return enough(value, masterBound)
-		}
+			r.master.SetTolerance(tolerance)
+			return nil
+		})
 	}}
 }

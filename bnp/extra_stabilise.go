@@ -1,14 +1,19 @@
 package bnp
 
-const columnsPerRow = 10 // in a master, before Options.Cleanup sheds some
+// Options.Cleanup sheds columns from a master that has more than so many.
+const (
+	baseColumns   = 200
+	columnsPerRow = 10
+)
 
 // stabilising switches on two techniques of package colgen: smoothing, which calms the
 // duals, and shedding, which keeps the master small.
 func stabilising() technique {
 	return technique{tune: func(r *relaxation, run *run) {
-		run.Smoothing, run.Centre = r.options.Smoothing, ownPrices(r)
+		run.Smoothing = r.options.Smoothing
+		run.Centre = ownPrices(r)
 		if r.options.Cleanup {
-			run.MaxColumns = 200 + columnsPerRow*len(r.sub.Rows)
+			run.MaxColumns = baseColumns + columnsPerRow*len(r.sub.Rows)
 		}
 	}}
 }

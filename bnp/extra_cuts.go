@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/branchprice/bnp/branching"
+	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/lp"
 )
 
@@ -14,14 +15,7 @@ import (
 // each. In general: add the rows up, halve, and round down both sides.
 type subset []int
 
-func (s subset) coefficient(c Column) int {
-	copies := 0
-	for _, row := range s {
-		copies += c.Covers(row)
-	}
-	return copies / 2
-}
-
+// demand adds up those of the subset's rows.
 func (s subset) demand(sub *branching.Subproblem) int {
 	demand := 0
 	for _, row := range s {
@@ -30,28 +24,38 @@ func (s subset) demand(sub *branching.Subproblem) int {
 	return demand
 }
 
-func (s subset) limit(sub *branching.Subproblem) float64 { return float64(s.demand(sub) / 2) }
+// row returns the cut as a row of the master, without its terms.
+func (s subset) row(sub *branching.Subproblem) lp.Constraint {
+	return lp.Constraint{Lower: -lp.Inf, Upper: float64(s.demand(sub) / 2)}
+}
+
+// canCut reports whether the cut says more than the rows do. Rounding down gains nothing
+// from an even demand, and with a demand of 1 no column has a coefficient.
+func (s subset) canCut(sub *branching.Subproblem) bool {
+	demand := s.demand(sub)
+	return demand%2 == 1 && demand > 1
+}
 
 const (
-	maxSubset      = 3
-	cutRounds      = 5 // in one node
-	cutsPerRound   = 20
-	cutsPerRow     = 3 // in one round
-	leastViolation = 0.02
+	maxSubset    = 3 // rows in a cut
+	cutRounds    = 5 // in one node
+	cutsPerRound = 20
 )
 
 // cutting adds violated cuts and generates columns again, for a few rounds. A node's
 // children keep the cuts that are binding.
 func cutting() technique {
-	return technique{build: inheritCuts, improve: cut, bequeath: func(r *relaxation, passed *legacy) {
-		cuts, binding := groupOf[*cutRows](r.extraRows), &cutRows{}
-		for k, s := range cuts.subsets {
-			if !r.master.IsSlack(cuts.first + k) {
-				binding.subsets = append(binding.subsets, s)
-			}
+	return technique{build: inheritCuts, improve: cut, passOn: passBindingCutsOn}
+}
+
+func passBindingCutsOn(r *relaxation, start *warmStart) {
+	cuts, binding := groupOf[*cutRows](r.extraRows), &cutRows{}
+	for k, s := range cuts.subsets {
+		if !r.master.IsSlack(cuts.first + k) {
+			binding.subsets = append(binding.subsets, s)
 		}
-		passed.extraRows = append(passed.extraRows, binding)
-	}}
+	}
+	start.extraRows = append(start.extraRows, binding)
 }
 
 func cut(ctx context.Context, r *relaxation) error {
@@ -76,10 +80,10 @@ func cut(ctx context.Context, r *relaxation) error {
 func addCuts(r *relaxation, subsets []subset) error {
 	rows := make([]lp.Constraint, len(subsets))
 	for k, s := range subsets {
-		rows[k] = lp.Vector(nil).AtMost(s.limit(r.sub))
+		rows[k] = s.row(r.sub)
 	}
 	r.rows = append(r.rows, rows...)
-	added := newCutRows(r, 0, subsets)
+	added := newCutRows(r, 0, subsets) // numbered from 0, as rows is
 	var terms lp.Vector
 	for j, c := range r.master.Columns() {
 		if isArtificial(c) {
@@ -98,30 +102,36 @@ func addCuts(r *relaxation, subsets []subset) error {
 // inheritCuts keeps the parent's cuts that can still cut something off.
 func inheritCuts(r *relaxation) {
 	var inherited, kept []subset
-	if r.parent != nil {
+	if !r.isRoot() {
 		inherited = groupOf[*cutRows](r.parent.extraRows).subsets
 	}
 	for _, old := range inherited {
-		var s subset
-		for _, row := range old {
-			s = append(s, r.step.Images(row)...)
-		}
-		slices.Sort(s)
-		// A row that merges two of the subset holds an even number of them, and drops out.
-		for k := 1; k < len(s); k++ {
-			if s[k] == s[k-1] {
-				s = slices.Delete(s, k-1, k+1)
-			}
-		}
+		s := old.after(r.step)
 		known := slices.ContainsFunc(kept, func(other subset) bool { return slices.Equal(s, other) })
-		if demand := s.demand(r.sub); demand%2 == 1 && demand > 1 && len(s) <= maxSubset && !known {
+		if !known && len(s) <= maxSubset && s.canCut(r.sub) {
 			kept = append(kept, s)
 		}
 	}
 	r.extraRows = append(r.extraRows, newCutRows(r, len(r.rows), kept))
 	for _, s := range kept {
-		r.rows = append(r.rows, lp.Vector(nil).AtMost(s.limit(r.sub)))
+		r.rows = append(r.rows, s.row(r.sub))
 	}
+}
+
+// after rewrites a subset of the parent's rows in those of its child.
+func (s subset) after(step branching.Step) subset {
+	var images subset
+	for _, row := range s {
+		images = append(images, step.Images(row)...)
+	}
+	slices.Sort(images)
+	// A row that merges two of the subset holds an even number of them, and drops out.
+	for k := 1; k < len(images); k++ {
+		if images[k] == images[k-1] {
+			images = slices.Delete(images, k-1, k+1)
+		}
+	}
+	return images
 }
 
 // cutRows are a node's cuts. They are the master's last rows, so that more can follow.
@@ -135,7 +145,8 @@ type cutRows struct {
 func newCutRows(r *relaxation, first int, subsets []subset) *cutRows {
 	cuts := &cutRows{subsets: subsets, first: first}
 	if len(subsets) > 0 {
-		cuts.cutsOf, cuts.copies = make([][]int, len(r.sub.Rows)), make([]int, len(subsets))
+		cuts.cutsOf = make([][]int, len(r.sub.Rows))
+		cuts.copies = make([]int, len(subsets))
 	}
 	for k, s := range subsets {
 		for _, row := range s {
@@ -145,6 +156,8 @@ func newCutRows(r *relaxation, first int, subsets []subset) *cutRows {
 	return cuts
 }
 
+// appendTerms implements rowGroup. A first pass counts the column's copies in each cut that it
+// touches. A second halves those counts, and clears them.
 func (cuts *cutRows) appendTerms(terms lp.Vector, c Column) lp.Vector {
 	if len(cuts.subsets) == 0 {
 		return terms
@@ -165,10 +178,26 @@ func (cuts *cutRows) appendTerms(terms lp.Vector, c Column) lp.Vector {
 	return terms
 }
 
+// charge implements rowGroup. A cut is an upper limit, so its dual is a penalty.
 func (cuts *cutRows) charge(q *Request, duals []float64) {
 	for k, s := range cuts.subsets {
 		if penalty := -duals[cuts.first+k]; penalty > 0 {
 			q.Cuts = append(q.Cuts, Cut{s, penalty})
 		}
 	}
+}
+
+func reportCuts(r *relaxation, subsets []subset) {
+	if !r.observed() {
+		return
+	}
+	e := event.CutsAdded{Node: r.at.ID}
+	for _, s := range subsets {
+		var names []int
+		for _, row := range s {
+			names = append(names, r.name(row))
+		}
+		e.Subsets = append(e.Subsets, names)
+	}
+	r.options.Observer(e)
 }

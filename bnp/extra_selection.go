@@ -21,25 +21,37 @@ const (
 	DeepestCut
 )
 
+// leastOffered is how many columns DeepestCut asks for at least, so that it has a choice.
+const leastOffered = 16
+
 // selection lets several columns enter in one iteration, or others than the best.
 func selection() technique {
 	return technique{tune: func(r *relaxation, run *run) {
-		rule, room := r.options.Selection, max(1, r.options.Columns)
+		rule, most := r.options.Selection, max(1, r.options.Columns)
 		run.Choose = func(improving []colgen.Candidate) []colgen.Candidate {
-			if len(improving) > room {
-				slices.SortStableFunc(improving, func(a, b colgen.Candidate) int { return cmp.Compare(rule.score(a), rule.score(b)) })
-			}
-			return improving[:min(room, len(improving))]
+			return rule.choose(improving, most)
 		}
 		run.hints = append(run.hints, func(q *Request) {
-			if q.Want, q.Any = room, rule == FirstImproving; rule == DeepestCut {
-				q.Want = max(16, 2*room)
+			q.Any = rule == FirstImproving
+			q.Want = most
+			if rule == DeepestCut {
+				q.Want = max(leastOffered, 2*most)
 			}
 		})
 	}}
 }
 
-// score is lower for a better column.
+// choose returns up to most of the improving columns, those with the best scores.
+func (s Selection) choose(improving []colgen.Candidate, most int) []colgen.Candidate {
+	if len(improving) <= most {
+		return improving
+	}
+	slices.SortStableFunc(improving, func(a, b colgen.Candidate) int { return cmp.Compare(s.score(a), s.score(b)) })
+	return improving[:most]
+}
+
+// score is lower for a better column. A reduced cost over the length of the column's vector
+// is the distance from the duals to the plane of its constraint.
 func (s Selection) score(c colgen.Candidate) float64 {
 	if s != DeepestCut {
 		return c.ReducedCost
