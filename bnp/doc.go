@@ -9,6 +9,20 @@
 // docs/own-problem.md goes through that. A run depends on its input alone, unless the
 // context cuts it short.
 //
+// # Example
+//
+// This is all that a problem needs. The example in example_test.go has it in full.
+//
+//	price := func(ctx context.Context, q bnp.Request) (bnp.Proposal, error) {
+//		c := bestColumn(q) // yours to write
+//		if q.ReducedCost(c) < -1e-6 {
+//			return bnp.Proposal{Columns: []bnp.Column{c}, Best: true}, nil
+//		}
+//		return bnp.Proposal{}, nil
+//	}
+//	problem := bnp.Problem{Rows: 5, Pricer: bnp.PricerFunc(price)}
+//	result, err := bnp.Solve(ctx, problem, bnp.Recommended(problem))
+//
 // # Reading order
 //
 // The files without a prefix are the thesis's algorithm, which the zero [Options] run.

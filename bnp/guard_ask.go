@@ -53,8 +53,11 @@ func (s *solver) ask(ctx context.Context, q Request) (claim, error) {
 	if c, err = s.lookPastNoise(ctx, c); err != nil {
 		return claim{}, err
 	}
-	if !c.Best && slices.ContainsFunc(c.Columns, c.isClearlyBelow) {
+	if !c.Best && q.hasBelow(c.Columns, c.least) {
 		c.least = -lp.Inf // it may have stopped at the first improving column
+	}
+	if q.CostWeight == 0 && q.improvedBy(c.Columns) {
+		c.least = -lp.Inf // infeasibility is believed only when the pricer has nothing left to offer
 	}
 	if !c.statesBound() {
 		c.overlooked += min(threshold*s.mostColumns(q), mostOverlooked)
@@ -65,19 +68,22 @@ func (s *solver) ask(ctx context.Context, q Request) (claim, error) {
 // statesBound reports whether the pricer has put a figure on what it may have missed.
 func (p Proposal) statesBound() bool { return p.Bound < 0 || p.Exact }
 
-// isClearlyBelow reports whether a column's reduced cost is below the claim by more than noise.
-func (c claim) isClearlyBelow(column Column) bool {
-	q := c.request
-	return q.ReducedCost(column) < c.least-q.margin(column)
+// hasBelow reports whether some column's reduced cost is below a level by so much that the
+// master would be sure to take it. The master's errors grow with its largest dual, also in
+// a column whose own terms are small.
+func (q Request) hasBelow(columns []Column, level float64) bool {
+	largest := 0.0
+	for _, dual := range slices.Concat(q.Duals, q.VariableDuals) {
+		largest = max(largest, math.Abs(dual))
+	}
+	return slices.ContainsFunc(columns, func(c Column) bool {
+		margin := 2 * q.Tolerance * max(1, max(largest, q.size(c))/ordinarySize)
+		return q.ReducedCost(c) < level-margin
+	})
 }
 
-// margin is how negative a column's reduced cost must be for the master to be sure to take it.
-func (q Request) margin(c Column) float64 {
-	return 2 * q.Tolerance * max(1, q.size(c)/ordinarySize)
-}
-
-// improves reports whether a column's reduced cost is negative by more than noise.
-func (q Request) improves(c Column) bool { return q.ReducedCost(c) < -q.margin(c) }
+// improvedBy reports whether some column's reduced cost is negative by more than noise.
+func (q Request) improvedBy(columns []Column) bool { return q.hasBelow(columns, 0) }
 
 // lookPastNoise asks again if the pricer's columns improve only by noise.
 //
@@ -89,7 +95,7 @@ func (s *solver) lookPastNoise(ctx context.Context, c claim) (claim, error) {
 	q := c.request
 	nudged, nudge := q, 0.0
 	var idle []int // the variables of noisy columns without rows, whose duals are nudged too
-	for tries := 0; !c.Best && !slices.ContainsFunc(c.Columns, q.improves); tries++ {
+	for tries := 0; !q.improvedBy(c.Columns); tries++ {
 		noisy := slices.DeleteFunc(slices.Clone(c.Columns), nudged.isUseless)
 		if len(noisy) == 0 {
 			break

@@ -15,12 +15,15 @@ import (
 // Every bound rests on the pricer's word that it has left out nothing better. This file tests
 // that word against the columns that the search knows, before a node is closed on it. That
 // catches the usual mistakes, but cannot prove a pricer right: package bnptest looks harder.
+//
+// The examiner also asks questions of its own making, which a correct pricer answers well and one
+// with a usual mistake does not. They are in guard_plant.go, guard_fish.go and guard_steer.go.
 
 // An examiner tests one claim.
 type examiner struct {
 	*solver
 	claim claim
-	known []Column // over the rows of the claim's request
+	known []Column // over the rows of the claim's request; the questions add those that they turn up
 }
 
 // examine tests the claim behind the bound that column generation has just found.
@@ -37,8 +40,8 @@ func (r *relaxation) examine(ctx context.Context) error {
 	if !r.claim.exists() || r.claim.least == -lp.Inf {
 		return nil // nothing is believed
 	}
-	e := examiner{r.solver, r.claim, r.columns}
-	for _, test := range []func(context.Context) error{e.audit, e.fish, e.plantOne, e.steer} {
+	e := &examiner{r.solver, r.claim, slices.Clip(r.columns)}
+	for _, test := range []func(context.Context) error{e.fish, e.steer, e.plantSome, e.audit} {
 		err := test(ctx)
 		if ctx.Err() != nil { // time is up, so the claim stays untested, and must not count
 			r.generation.Solution.Status, r.generation.Bound = lp.Limit, -lp.Inf
@@ -80,7 +83,7 @@ func (r *relaxation) withBoundAboveValue(err error) error {
 
 // audit looks for a known column that prices below the claim. The hints may have excused
 // the pricer from that column, so it is first asked again without them.
-func (e examiner) audit(ctx context.Context) error {
+func (e *examiner) audit(ctx context.Context) error {
 	k := slices.IndexFunc(e.known, e.claim.isRefutedBy)
 	if k < 0 {
 		return nil
@@ -89,7 +92,7 @@ func (e examiner) audit(ctx context.Context) error {
 }
 
 // withoutHints returns the claim's request, but with no excuse for leaving a column out.
-func (e examiner) withoutHints() Request {
+func (e *examiner) withoutHints() Request {
 	q := e.claim.request
 	q.Budget = lp.Inf
 	q.Constraints = e.problem.Constraints
@@ -97,23 +100,24 @@ func (e examiner) withoutHints() Request {
 }
 
 // demand asks a request, and fails if the answer denies that the witness exists.
-func (s *solver) demand(ctx context.Context, q Request, witness Column) error {
-	c, err := s.askWhole(ctx, q)
+func (e *examiner) demand(ctx context.Context, q Request, witness Column) error {
+	c, err := e.question(ctx, q)
 	if err != nil || !c.isRefutedBy(witness) {
 		return err
 	}
 	return c.brokenBy(witness)
 }
 
-// askWhole is like ask, but the claim covers the pricer's own columns too.
-func (s *solver) askWhole(ctx context.Context, q Request) (claim, error) {
-	c, err := s.ask(ctx, q)
+// question is like ask, but the claim covers the pricer's own columns too, and those become known.
+func (e *examiner) question(ctx context.Context, q Request) (claim, error) {
+	c, err := e.ask(ctx, q)
 	if err != nil || ctx.Err() != nil {
 		return claim{}, errors.Join(err, ctx.Err())
 	}
 	for _, column := range c.Columns {
 		c.least = min(c.least, q.ReducedCost(column))
 	}
+	e.known = append(e.known, c.Columns...)
 	return c, nil
 }
 
@@ -130,7 +134,7 @@ func (c claim) brokenBy(witness Column) error {
 	q := c.request
 	promise := "to return an improving column whenever there is one"
 	switch {
-	case c.Best && slices.ContainsFunc(c.Columns, q.improves):
+	case c.Best && q.improvedBy(c.Columns):
 		promise = "of Best, that it returns a column of least reduced cost"
 	case c.Bound < -threshold:
 		promise = fmt.Sprintf("that no reduced cost is below its Bound of %.6g", c.Bound)
@@ -155,7 +159,7 @@ func (c claim) likelyCause(witness Column) string {
 	if q.CostWeight == 0 {
 		advice += ", that it multiplies costs by Request.CostWeight, which was 0"
 	}
-	if slices.ContainsFunc(q.VariableDuals, func(dual float64) bool { return dual != 0 }) {
+	if q.hasVariableDuals() {
 		advice += ", that it subtracts Request.VariableDuals"
 	}
 	if slices.ContainsFunc(witness.Rows, func(row int) bool { return len(q.Rows[row].Members) > 1 }) {
@@ -167,11 +171,19 @@ func (c claim) likelyCause(witness Column) string {
 	return advice + ", and that it is exact before it gives up; a heuristic must set Bound to -Inf"
 }
 
+func (q Request) hasVariableDuals() bool {
+	return slices.ContainsFunc(q.VariableDuals, func(dual float64) bool { return dual != 0 })
+}
+
 // examineIncumbent tests the best solution, which may have come from the problem's own
 // heuristics, with a wrong cost.
 func (s *solver) examineIncumbent(ctx context.Context, root *branching.Subproblem) error {
 	solution := s.result.Solution
-	if len(solution) == 0 || ctx.Err() != nil {
+	if cost := totalCost(solution); solution != nil && cost < s.problem.knownBound()-mostOverlooked {
+		return s.problem.belowAtLeast(cost)
+	}
+	hasFree := slices.ContainsFunc(solution, func(use Use) bool { return use.Cost == 0 })
+	if ctx.Err() != nil || !hasFree && !s.rootClaim.exists() {
 		return nil
 	}
 	columns, project := []Column{}, root.Projector()
@@ -179,25 +191,23 @@ func (s *solver) examineIncumbent(ctx context.Context, root *branching.Subproble
 		c, _ := project(use.Column) // the root allows every column of a solution
 		columns = append(columns, c)
 	}
-	err := s.demandFreeColumns(ctx, root, columns)
-	if err == nil && s.rootClaim.exists() {
-		err = examiner{s, s.rootClaim, columns}.audit(ctx)
+	e := &examiner{s, s.rootClaim, columns}
+	err := e.demandFreeColumns(ctx, root, columns)
+	if err == nil && e.claim.exists() {
+		err = e.audit(ctx)
 	}
-	switch cost := totalCost(solution); {
-	case err != nil && ctx.Err() == nil:
-		const text = "the best solution has a column that the pricer does not know. " +
-			"If Start, Complete, Repair or Search made it, check its Cost and its rows. If it is right, %w"
-		return fmt.Errorf(text, err)
-	case cost < s.problem.knownBound()-mostOverlooked:
-		return s.problem.belowAtLeast(cost)
+	if err == nil || ctx.Err() != nil {
+		return nil
 	}
-	return nil
+	const text = "the best solution has a column that the pricer does not know. " +
+		"If Start, Complete, Repair or Search made it, check its Cost and its rows. If it is right, %w"
+	return fmt.Errorf(text, err)
 }
 
 // demandFreeColumns makes sure that the pricer knows a solution's columns of cost 0, since
 // that is what a forgotten Cost looks like. Among negative costs, 0 is the dearest, and
 // may be a caller's slack; so it is only suspect where it is the least.
-func (s *solver) demandFreeColumns(ctx context.Context, root *branching.Subproblem, columns []Column) error {
+func (e *examiner) demandFreeColumns(ctx context.Context, root *branching.Subproblem, columns []Column) error {
 	if slices.ContainsFunc(columns, func(c Column) bool { return c.Cost < 0 }) {
 		return nil
 	}
@@ -206,28 +216,30 @@ func (s *solver) demandFreeColumns(ctx context.Context, root *branching.Subprobl
 			continue
 		}
 		q := Request{
-			Subproblem: root, CostWeight: 1, Constraints: s.problem.Constraints,
+			Subproblem: root, CostWeight: 1, Constraints: e.problem.Constraints,
 			Want: 1, Budget: lp.Inf, Tolerance: colgen.Tolerance,
 			Duals: slices.Repeat([]float64{-1}, len(root.Rows)),
 		}
-		if s.problem.Variables > 0 {
-			q.VariableDuals = make([]float64, s.problem.Variables)
+		if e.problem.Variables > 0 {
+			q.VariableDuals = make([]float64, e.problem.Variables)
 		}
 		for _, row := range c.Rows {
 			q.Duals[row] = bait
 		}
-		if err := s.demand(ctx, q, c); err != nil {
+		if err := e.demand(ctx, q, c); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// dearest returns the largest cost, without its sign, among the known columns; at least 1.
-func (e examiner) dearest() float64 {
-	dearest := 1.0
+// dearest returns the largest cost, without its sign, among the known columns that have rows.
+// It reports false if none of them has a cost.
+func (e *examiner) dearest() (cost float64, known bool) {
 	for _, c := range e.known {
-		dearest = max(dearest, math.Abs(c.Cost))
+		if len(c.Rows) > 0 {
+			cost = max(cost, math.Abs(c.Cost))
+		}
 	}
-	return dearest
+	return max(1, cost), cost > 0
 }

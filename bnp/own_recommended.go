@@ -29,17 +29,16 @@ func HeuristicFirst(heuristic, exact Pricer) Pricer {
 			return Proposal{}, err
 		}
 		// A faulty column is passed on too, for the search to say what is wrong with it.
-		isWorthPassing := func(c Column) bool { return !q.canPrice(c) || q.improves(c) }
-		if slices.ContainsFunc(guess.Columns, isWorthPassing) {
+		if slices.ContainsFunc(guess.Columns, q.cannotPrice) || q.improvedBy(guess.Columns) {
 			return Proposal{Columns: guess.Columns, Bound: -lp.Inf}, nil
 		}
 		return exact.Price(ctx, q)
 	})
 }
 
-// canPrice reports whether the request has a dual for everything that a column names.
-func (q Request) canPrice(c Column) bool {
+// cannotPrice reports whether a column names something for which the request has no dual.
+func (q Request) cannotPrice(c Column) bool {
 	unknown := func(v int) bool { return v < 0 || v >= len(q.VariableDuals) }
-	hasCopies := c.Copies == nil || len(c.Copies) == len(c.Rows)
-	return hasCopies && q.Allows(c) && !slices.ContainsFunc(c.Variables, unknown)
+	lacksCopies := c.Copies != nil && len(c.Copies) != len(c.Rows)
+	return lacksCopies || !q.Allows(c) || slices.ContainsFunc(c.Variables, unknown)
 }

@@ -28,6 +28,9 @@ import (
 type Options struct {
 	Order     tree.Order // nil is depth-first to an integer solution, then best-first
 	NodeLimit int        // 0 is none
+	// Gap, if positive, stops the search once the best solution is within that share of
+	// the bound: 0.01 is one per cent.
+	Gap float64
 	// Observer gets the events. An iteration's duals are those of the linking
 	// constraints, in order, then one for each set of identical blocks.
 	Observer event.Observer
@@ -37,6 +40,7 @@ type Options struct {
 // CompactBound ≤ MasterBound ≤ Bound ≤ Objective.
 type Result struct {
 	Status    lp.Status
+	Reason    lp.Reason // why the search stopped, if the status is Limit
 	Objective float64   // infinite without a solution
 	X         []float64 // the original variables; nil without a solution
 	Bound     float64   // no solution is better
@@ -67,7 +71,7 @@ type solver struct {
 }
 
 // Solve solves p. Each of blocks lists the positions of one block's constraints.
-// If ctx ends or the node limit is reached, the status is Limit.
+// If ctx ends, or the node limit or the gap is reached, the status is Limit.
 func Solve(ctx context.Context, p *lp.Problem, blocks [][]int, options Options) (Result, error) {
 	d, err := Decompose(p, blocks)
 	if err != nil {
@@ -85,7 +89,7 @@ func Solve(ctx context.Context, p *lp.Problem, blocks [][]int, options Options) 
 	s.result.CompactBound, s.result.MasterBound = s.shown(optimumOf(compact.Status, p.Sign()*(compact.Objective-p.Offset))), math.NaN()
 
 	search := tree.New(tree.Settings{
-		Order: options.Order, NodeLimit: options.NodeLimit, Observer: options.Observer,
+		Order: options.Order, NodeLimit: options.NodeLimit, Gap: options.Gap, Observer: options.Observer,
 		Integral: s.integral, Unit: s.unit, Maximise: p.Maximise, Offset: p.Offset,
 	})
 	end, err := search.Run(ctx, s.root(), -lp.Inf)
@@ -94,6 +98,7 @@ func Solve(ctx context.Context, p *lp.Problem, blocks [][]int, options Options) 
 	}
 	r := s.result
 	r.Status, r.Objective, r.Bound, r.Stats = end.Status, s.shown(end.Incumbent), s.shown(end.Bound), end.Stats
+	r.Reason = end.Reason
 	if math.IsNaN(r.MasterBound) && !slices.ContainsFunc(d.Blocks, Block.hasIntegers) { // by the thesis's Proposition 1
 		r.MasterBound = r.CompactBound
 	}
@@ -103,7 +108,7 @@ func Solve(ctx context.Context, p *lp.Problem, blocks [][]int, options Options) 
 	if r.Status == lp.Limit && p.Sign()*r.CompactBound > p.Sign()*r.Bound {
 		r.Bound = r.CompactBound
 	}
-	if r.Status == lp.Limit && r.Stats.Active == 0 && ctx.Err() == nil {
+	if r.Reason == lp.Unproven {
 		return r, s.doubt
 	}
 	return r, nil
@@ -126,7 +131,8 @@ func (s *solver) settleUnbounded(ctx context.Context, r Result, blocks [][]int) 
 		feasibility.Variables[j].Cost = 0
 	}
 	found, err := Solve(ctx, &feasibility, blocks, Options{Order: tree.BreadthFirst, NodeLimit: s.options.NodeLimit})
-	switch r.Status, r.X = found.Status, found.X; found.Status {
+	r.Status, r.Reason, r.X = found.Status, found.Reason, found.X
+	switch found.Status {
 	case lp.Optimal:
 		r.Status, r.Objective, r.Bound = lp.Unbounded, s.shown(-lp.Inf), s.shown(-lp.Inf)
 	case lp.Infeasible:

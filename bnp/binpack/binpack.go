@@ -74,6 +74,7 @@ type Result struct {
 	// Status is Optimal or Limit. Only imposed decisions can make it Infeasible, or
 	// leave a run that reaches its limit without a packing.
 	Status     lp.Status
+	Reason     lp.Reason // why the search stopped, if the status is Limit
 	Packing    Packing
 	Bins       int
 	LowerBound int
@@ -109,7 +110,7 @@ func Solve(ctx context.Context, in Instance, options Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Status: solved.Status, RootValue: solved.RootValue, Stats: solved.Stats, RowSizes: model.Sizes}
+	result := Result{Status: solved.Status, Reason: solved.Reason, RootValue: solved.RootValue, Stats: solved.Stats, RowSizes: model.Sizes}
 	if solved.Status != lp.Infeasible {
 		result.LowerBound = int(solved.Bound)
 	}

@@ -161,7 +161,7 @@ func (o Options) solveRest(ctx context.Context, in Instance, bins []bnp.Use) (bn
 			rowOf, rest.Sizes, rest.Demands = append(rowOf, row), append(rest.Sizes, in.Sizes[row]), append(rest.Demands, demand)
 		}
 	}
-	o.NodeLimit, o.Observer = reducedNodes, nil
+	o.NodeLimit, o.Gap, o.Observer = reducedNodes, 0, nil
 	result, err := bnp.Solve(ctx, o.problem(ctx, rest), o.Options)
 	for k, use := range result.Solution {
 		result.Solution[k].Rows = nil

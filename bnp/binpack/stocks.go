@@ -30,6 +30,7 @@ const (
 // A StockResult is the cheapest cutting found and what is proven about it.
 type StockResult struct {
 	Status    lp.Status // Optimal, Infeasible or Limit
+	Reason    lp.Reason // why the search stopped, if the status is Limit
 	Packings  []Packing // one for each stock; nil if there is no solution, or none was found
 	Cost      int
 	CostBound int // no solution costs less
@@ -79,7 +80,7 @@ func SolveStocks(ctx context.Context, in Instance, stocks []Stock, options Optio
 		return StockResult{}, fmt.Errorf("the cutting failed its check: %w", err)
 	}
 	if result.Cost == result.CostBound { // as when the bars are free
-		result.Status = lp.Optimal
+		result.Status, result.Reason = lp.Optimal, ""
 	}
 	return result, nil
 }
@@ -89,10 +90,14 @@ func solveOneStock(ctx context.Context, in Instance, stocks []Stock, options Opt
 	stock := stocks[0]
 	in.Capacity = stock.Length
 	packed, err := Solve(ctx, in, options)
-	result := StockResult{Status: packed.Status, CostBound: packed.LowerBound * stock.Cost, CostUnit: stock.Cost, Stats: packed.Stats}
+	if packed.Reason == lp.GapLimit && packed.Bins > stock.Count && packed.LowerBound <= stock.Count {
+		options.Gap = 0 // a packing that needs too many bars is no plan, however near to the bound
+		packed, err = Solve(ctx, in, options)
+	}
+	result := StockResult{Status: packed.Status, Reason: packed.Reason, CostBound: packed.LowerBound * stock.Cost, CostUnit: stock.Cost, Stats: packed.Stats}
 	switch {
 	case packed.LowerBound > stock.Count:
-		result.Status, result.CostBound = lp.Infeasible, 0
+		result.Status, result.Reason, result.CostBound = lp.Infeasible, "", 0
 	case packed.Bins <= stock.Count:
 		result.Packings = []Packing{packed.Packing}
 	}
@@ -114,7 +119,7 @@ func solveSeveralStocks(ctx context.Context, in Instance, stocks []Stock, option
 	if err != nil || solved.Status == lp.Infeasible {
 		return StockResult{Status: solved.Status, Stats: solved.Stats}, err
 	}
-	result := StockResult{Status: solved.Status, CostBound: unit * int(solved.Bound), CostUnit: unit, Stats: solved.Stats}
+	result := StockResult{Status: solved.Status, Reason: solved.Reason, CostBound: unit * int(solved.Bound), CostUnit: unit, Stats: solved.Stats}
 	if solved.Objective < lp.Inf {
 		result.Packings, err = model.packings(in, solved.Solution, len(stocks))
 	}

@@ -59,6 +59,7 @@ func Default() bnp.Options {
 // A Result is the best colouring found and what is proven about it.
 type Result struct {
 	Status   lp.Status // Optimal or Limit
+	Reason   lp.Reason // why the search stopped, if the status is Limit
 	ColourOf []int     // for each vertex, from 0
 	Colours  int
 	Bound    int // no colouring has fewer
@@ -83,7 +84,7 @@ func Solve(ctx context.Context, g Graph, options bnp.Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Status: solved.Status, ColourOf: make([]int, g.Vertices), Colours: len(solved.Solution), Bound: int(solved.Bound), Stats: solved.Stats}
+	result := Result{Status: solved.Status, Reason: solved.Reason, ColourOf: make([]int, g.Vertices), Colours: len(solved.Solution), Bound: int(solved.Bound), Stats: solved.Stats}
 	for colour, use := range solved.Solution {
 		for _, v := range use.Rows {
 			result.ColourOf[v] = colour

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"example.com/branchprice/bnp"
+	"example.com/branchprice/bnp/bnptest"
 	"example.com/branchprice/bnp/colouring"
 	"example.com/branchprice/bnp/lp"
 )
@@ -51,6 +52,30 @@ func TestAgainstBacktracking(t *testing.T) {
 		quick, err := colouring.Solve(t.Context(), colouring.Graph{Vertices: vertices, Edges: edges}, colouring.Default())
 		if err != nil || quick.Status != lp.Optimal || quick.Colours != int(got.Objective) || quick.Bound != quick.Colours || !colourable(quick.ColourOf, vertices, quick.Colours, edges) {
 			t.Fatalf("%v: got %+v, %v; want %v colours", edges, quick, err, got.Objective)
+		}
+	}
+}
+
+func TestThePricerAgreesWithAList(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for vertices := 2; vertices < 10; vertices++ {
+		var edges [][2]int
+		sets := []bnp.Column{{}}
+		for v := range vertices {
+			for u := range v {
+				if rng.IntN(3) == 0 {
+					edges = append(edges, [2]int{u, v})
+				}
+			}
+			for _, set := range sets {
+				if !slices.ContainsFunc(set.Rows, func(u int) bool { return slices.Contains(edges, [2]int{u, v}) }) {
+					sets = append(sets, bnp.Column{Rows: append(slices.Clone(set.Rows), v), Cost: 1})
+				}
+			}
+		}
+		p, _ := colouring.Problem(vertices, edges)
+		if err := bnptest.CheckPricer(t.Context(), p, sets[1:]); err != nil {
+			t.Errorf("%v: %v", edges, err)
 		}
 	}
 }

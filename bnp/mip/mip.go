@@ -23,12 +23,16 @@ type Options struct {
 	// solution, then best-first; with unbounded integers, it is best-first throughout.
 	Order     tree.Order
 	NodeLimit int // 0 is none
-	Observer  event.Observer
+	// Gap, if positive, stops the search once the best solution is within that share of
+	// the bound: 0.01 is one per cent.
+	Gap      float64
+	Observer event.Observer
 }
 
 // A Result is the best solution found and what is proven about it.
 type Result struct {
 	Status    lp.Status
+	Reason    lp.Reason // why the search stopped, if the status is Limit
 	Objective float64   // infinite without a solution
 	X         []float64 // nil without a solution
 	Bound     float64   // no solution is better
@@ -36,7 +40,7 @@ type Result struct {
 	Pivots    int
 }
 
-// Solve solves p. If ctx ends or the node limit is reached, the status is Limit.
+// Solve solves p. If ctx ends, or the node limit or the gap is reached, the status is Limit.
 // If rounding errors leave a part of the search unsettled, it is Limit as well, and
 // the error wraps [lp.ErrNumerical].
 func Solve(ctx context.Context, p *lp.Problem, options Options) (Result, error) {
@@ -58,7 +62,7 @@ func Solve(ctx context.Context, p *lp.Problem, options Options) (Result, error) 
 	s.unit = s.checker.Unit()
 	simplex.Tolerance *= s.unit
 	search := tree.New(tree.Settings{
-		Order: options.Order, NodeLimit: options.NodeLimit, Observer: options.Observer,
+		Order: options.Order, NodeLimit: options.NodeLimit, Gap: options.Gap, Observer: options.Observer,
 		Integral: s.integral, Unit: s.unit, Maximise: p.Maximise, Offset: p.Offset,
 	})
 	end, err := search.Run(ctx, &node{solver: s}, -lp.Inf)
@@ -68,12 +72,12 @@ func Solve(ctx context.Context, p *lp.Problem, options Options) (Result, error) 
 	if s.unbounded {
 		return s.settleUnbounded(ctx)
 	}
-	if s.inDoubt && end.Status == lp.Limit && end.Stats.Active == 0 && ctx.Err() == nil {
+	if s.inDoubt && end.Reason == lp.Unproven {
 		smallest, largest := s.checker.Range()
 		err = fmt.Errorf("%w, whose coefficients range from %.3g to %.3g", lp.ErrNumerical, smallest, largest)
 	}
 	return Result{
-		Status: end.Status, X: s.best, Stats: end.Stats, Pivots: s.pivots,
+		Status: end.Status, Reason: end.Reason, X: s.best, Stats: end.Stats, Pivots: s.pivots,
 		Objective: p.Offset + p.Sign()*end.Incumbent, Bound: p.Offset + p.Sign()*end.Bound,
 	}, err
 }

@@ -29,6 +29,7 @@ func Default() bnp.Options {
 // A Result is the best routes found and what is proven about them. Lengths are in tenths.
 type Result struct {
 	Status    lp.Status // Optimal, Infeasible or Limit
+	Reason    lp.Reason // why the search stopped, if the status is Limit
 	Routes    []Route   // nil if none were found
 	Length    int
 	Bound     int     // no solution is shorter
@@ -47,7 +48,7 @@ func Solve(ctx context.Context, in Instance, options bnp.Options) (Result, error
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Status: solved.Status, RootValue: solved.RootValue, Stats: solved.Stats}
+	result := Result{Status: solved.Status, Reason: solved.Reason, RootValue: solved.RootValue, Stats: solved.Stats}
 	if solved.Status != lp.Infeasible {
 		result.Bound = int(max(solved.Bound, float64(n.cheapestArcs())))
 	}

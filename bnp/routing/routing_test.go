@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"example.com/branchprice/bnp"
+	"example.com/branchprice/bnp/bnptest"
 	"example.com/branchprice/bnp/lp"
 	"example.com/branchprice/bnp/routing"
 )
@@ -116,6 +117,37 @@ func TestVerify(t *testing.T) {
 	} {
 		if _, err := routing.Verify(corner, routes); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v, want %q", routes, err, want)
+		}
+	}
+}
+
+func TestThePricerAgreesWithAList(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for tested := 0; tested < 12; {
+		in := randomInstance(rng)
+		if len(in.Stops) > 6 || shortestRoutes(in) >= none {
+			continue
+		}
+		tested++
+		p, columnOf := routing.ProblemOf(t.Context(), in)
+		p.OriginalRows = true // whole flows leave no pair to branch on
+		var columns []bnp.Column
+		var extend func(route routing.Route, at, clock, load int)
+		extend = func(route routing.Route, at, clock, load int) {
+			if len(route) > 0 && clock+in.Distance(at, 0) <= 10*in.Stops[0].Due {
+				columns = append(columns, columnOf(route))
+			}
+			for next := 1; next < len(in.Stops); next++ {
+				s := in.Stops[next]
+				start := max(clock+in.Distance(at, next), 10*s.Ready)
+				if !slices.Contains(route, next) && start <= 10*s.Due && load+s.Demand <= in.Capacity {
+					extend(append(slices.Clone(route), next), next, start+10*s.Service, load+s.Demand)
+				}
+			}
+		}
+		extend(nil, 0, 10*in.Stops[0].Ready, 0)
+		if err := bnptest.CheckPricer(t.Context(), p, columns); err != nil {
+			t.Errorf("%+v: %v", in, err)
 		}
 	}
 }

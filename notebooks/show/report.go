@@ -5,6 +5,7 @@ import (
 	_ "embed"
 	"fmt"
 	"html"
+	"math"
 	"strings"
 
 	"example.com/branchprice/bnp/binpack"
@@ -41,19 +42,57 @@ type Batch struct {
 // the order given, and then the [Explorer] of each search. The packings need no script, and
 // are all that is printed. For the charts, the page holds the library if [Setup] would
 // find it, and otherwise fetches it.
+//
+// A run that has only a Log, and perhaps a name, is shown as in [SearchReport].
 func Report(runs ...Run) string {
 	var b strings.Builder
+	title := "Search report"
 	for _, run := range runs {
+		if run.packsBins() {
+			title = "Bin packing report"
+		}
 		run.filledIn().writePlan(&b)
 	}
 	for _, run := range runs {
-		name := run.Instance.Name
+		name := run.name()
 		if run.CostUnit != "" {
 			name += ", with costs in units of " + run.CostUnit
 		}
 		b.WriteString(searchSection(name, run.Log))
 	}
-	return reportPage("Bin packing report", b.String())
+	return reportPage(title, b.String())
+}
+
+// SearchReport returns an HTML page for the search of any solver and any problem: what it
+// found and proved, and its [Explorer].
+func SearchReport(name string, log event.Log) string {
+	return Report(Run{Instance: binpack.Instance{Name: name}, Log: log})
+}
+
+func (run Run) packsBins() bool { return run.Instance.Capacity > 0 || run.Result.Status != "" }
+
+// outcomeOf says in a sentence how a search ended.
+func outcomeOf(log event.Log) string {
+	ends := event.All[event.Finished](log)
+	if len(ends) == 0 {
+		return "The log ends before its search does"
+	}
+	end := ends[len(ends)-1]
+	solved, bounded := !math.IsInf(end.Incumbent, 0), !math.IsInf(end.Bound, 0)
+	switch {
+	case end.Bound == end.Incumbent && solved:
+		return fmt.Sprintf("The best solution has the value %.10g, proven optimal", end.Incumbent)
+	case end.Bound == end.Incumbent:
+		return "There is no solution"
+	}
+	found, proven := "No solution was found", "there is no bound"
+	if solved {
+		found = fmt.Sprintf("The best solution found has the value %.10g", end.Incumbent)
+	}
+	if bounded {
+		proven = fmt.Sprintf("the bound is %.10g", end.Bound)
+	}
+	return found + ". The search stopped without a proof, and " + proven
 }
 
 func searchSection(name string, log event.Log) string {
@@ -66,8 +105,14 @@ func reportPage(title, content string) string {
 		content + "</main>" + inlineLibrary() + script(figure{Explorer: &explorer{}}) + "</body></html>\n"
 }
 
+func (run Run) name() string { return cmp.Or(run.Instance.Name, "Unnamed problem") }
+
 // filledIn returns the run with the batch and the verdict that its result implies.
 func (run Run) filledIn() Run {
+	if !run.packsBins() {
+		run.Verdict = cmp.Or(run.Verdict, outcomeOf(run.Log))
+		return run
+	}
 	r := run.Result
 	if run.Units == nil {
 		run.Units = plainUnits{run.Instance}
@@ -84,7 +129,7 @@ func (run Run) filledIn() Run {
 }
 
 func (run Run) writePlan(b *strings.Builder) {
-	fmt.Fprintf(b, "<h1>%s</h1><p>%s</p>\n", html.EscapeString(run.Instance.Name), html.EscapeString(run.Verdict+". "+run.Note))
+	fmt.Fprintf(b, "<h1>%s</h1><p>%s</p>\n", html.EscapeString(run.name()), html.EscapeString(run.Verdict+". "+run.Note))
 	if len(run.Batches) > 0 {
 		run.writePatterns(b)
 	}

@@ -6,8 +6,9 @@ package solutions
 //
 // A solver that believed this pricer would stop early, and take the restricted master's
 // value for a lower bound. A greedy rule is still worth trying first, since any
-// improving column will do. But when it finds none, either run the exact search, or set
-// the proposal's `Bound` to $-\infty$, which tells the solver that nothing is proven.
+// improving column will do. But when it finds none, either run the exact search, as
+// `bnp.HeuristicFirst` does, or set the proposal's `Bound` to $-\infty$, which tells the
+// solver that nothing is proven.
 func greedyColourTrap() (edges [][2]int, duals []float64) {
 	return [][2]int{{0, 1}, {1, 2}}, []float64{0.6, 0.8, 0.7}
 }

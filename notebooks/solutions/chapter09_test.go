@@ -113,7 +113,7 @@ func TestMySolver(t *testing.T) {
 		"library's tree.LeastValue":  func(o *binpack.Options) { o.Order = tree.LeastValue },
 		"Heuristics is set too":      func(o *binpack.Options) { o.Heuristics = true },
 		"Diving is set too":          func(o *binpack.Options) { o.Diving = true },
-		"but got 5 bins":             func(o *binpack.Options) { o.Pricer = noColumns },
+		"broke its promise":          func(o *binpack.Options) { o.Pricer = noColumns },
 		"the solver stopped":         func(o *binpack.Options) { o.Loop = func(*colgen.Generation) {} },
 	} {
 		rejects(t, check.MySolver, func(in binpack.Instance) binpack.Options {

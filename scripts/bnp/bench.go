@@ -28,7 +28,7 @@ type benchFlags struct {
 }
 
 func benchCommand() *cobra.Command {
-	f := benchFlags{solverFlags: solverFlags{limit: timeLimit(time.Minute)}}
+	f := benchFlags{solverFlags: solverFlags{limits: limits{time: timeLimit(time.Minute)}}}
 	c := &cobra.Command{
 		Use:   "bench DIR...",
 		Short: "Solve every instance under a folder, and print a table by class",

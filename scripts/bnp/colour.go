@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/branchprice/bnp"
 	"example.com/branchprice/bnp/colouring"
 	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/format"
@@ -30,7 +31,11 @@ func colourCommand() *cobra.Command {
 			if warn(c, name, warnings); err != nil {
 				return err
 			}
-			return flags.run(c, name, func(ctx context.Context, observer event.Observer) (answer, error) { return colour(ctx, g, observer) })
+			return flags.run(c, name, func(ctx context.Context, observer event.Observer) (answer, error) {
+				options := colouring.Default()
+				options.Gap, options.Observer = flags.gap.share(), observer
+				return colour(ctx, g, options)
+			})
 		},
 	}
 	flags.addTo(c)
@@ -38,11 +43,9 @@ func colourCommand() *cobra.Command {
 }
 
 // colour numbers the colours from 0, and for people the vertices from 1, as the file does.
-func colour(ctx context.Context, g colouring.Graph, observer event.Observer) (answer, error) {
-	options := colouring.Default()
-	options.Observer = observer
+func colour(ctx context.Context, g colouring.Graph, options bnp.Options) (answer, error) {
 	r, err := colouring.Solve(ctx, g, options)
-	a := answer{Status: r.Status, Objective: number(r.Colours), Bound: number(r.Bound), Nodes: r.Stats.Solved, Colours: r.ColourOf}
+	a := answer{Status: r.Status, Reason: r.Reason, Objective: number(r.Colours), Bound: number(r.Bound), Nodes: r.Stats.Solved, Colours: r.ColourOf}
 	classes := make([]strings.Builder, r.Colours)
 	for v, colour := range r.ColourOf {
 		fmt.Fprint(&classes[colour], " ", v+1)

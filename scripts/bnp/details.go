@@ -16,6 +16,9 @@ import (
 // The last material of a list also has the total, and what was read.
 func details(t *task) []string {
 	var paragraphs []string
+	if t.result.Reason != "" {
+		paragraphs = append(paragraphs, "The search stopped because "+whyStopped[t.result.Reason]+".")
+	}
 	if t.job.Stocks != nil && t.result.Bins > 0 {
 		paragraphs = append(paragraphs, stockUsed(t))
 	}

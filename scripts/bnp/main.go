@@ -3,7 +3,6 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"io"
@@ -32,40 +31,6 @@ func rootCommand() *cobra.Command {
 	}
 	root.AddCommand(solveCommand(), anexoCommand(), tablesCommand(), generateCommand(), modelCommand(), partitionCommand(), verifyCommand(), routeCommand(), colourCommand(), benchCommand())
 	return root
-}
-
-// A timeLimit is a flag: a duration such as 10s, or a number of seconds. 0 is none.
-type timeLimit time.Duration
-
-func (t *timeLimit) addTo(c *cobra.Command) {
-	c.Flags().Var(t, "time-limit", "stop each solve after this long, such as 10s or 2m; 0 is no limit")
-}
-
-func (t *timeLimit) Type() string { return "duration" }
-
-func (t *timeLimit) String() string {
-	if *t == 0 {
-		return "0"
-	}
-	return time.Duration(*t).String()
-}
-
-func (t *timeLimit) Set(text string) error {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	limit, err := time.ParseDuration(text)
-	if *t = timeLimit(limit); err != nil || limit < 0 {
-		return errors.New("it must be a duration such as 10s or 2m, and not negative")
-	}
-	return nil
-}
-
-func (t *timeLimit) apply(ctx context.Context) (context.Context, context.CancelFunc) {
-	if *t == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, time.Duration(*t))
 }
 
 // open opens a file, or standard input for "-", and returns its name for messages.

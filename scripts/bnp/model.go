@@ -24,6 +24,7 @@ import (
 // may be added, but not renamed or removed.
 type answer struct {
 	Status       lp.Status          `json:"status"`
+	Reason       lp.Reason          `json:"reason,omitempty"`
 	Objective    number             `json:"objective"`
 	Bound        number             `json:"bound"`
 	CompactBound *number            `json:"compact_bound,omitempty"`
@@ -41,12 +42,12 @@ type answer struct {
 
 // answerFlags are those that those commands share.
 type answerFlags struct {
-	limit timeLimit
-	json  bool
+	limits
+	json bool
 }
 
 func (f *answerFlags) addTo(c *cobra.Command) {
-	f.limit.addTo(c)
+	f.limits.addTo(c)
 	c.Flags().BoolVar(&f.json, "json", false, "print one JSON object")
 }
 
@@ -54,7 +55,7 @@ func (f *answerFlags) addTo(c *cobra.Command) {
 func (f *answerFlags) run(c *cobra.Command, name string, solve func(context.Context, event.Observer) (answer, error)) error {
 	ctx, stop := cli.Interruptible(c.Context())
 	defer stop()
-	ctx, cancel := f.limit.apply(ctx)
+	ctx, cancel := f.time.apply(ctx)
 	defer cancel()
 	observer, done := newProgress(c.ErrOrStderr()).watch(name)
 	start := time.Now()
@@ -67,6 +68,9 @@ func (f *answerFlags) run(c *cobra.Command, name string, solve func(context.Cont
 		return json.NewEncoder(c.OutOrStdout()).Encode(a)
 	}
 	lines := []string{"status: " + string(a.Status)}
+	if a.Reason != "" {
+		lines = append(lines, "reason: "+whyStopped[a.Reason])
+	}
 	if a.Message != "" {
 		lines = append(lines, a.Message)
 	}
@@ -102,12 +106,12 @@ func modelCommand() *cobra.Command {
 			}
 			return flags.run(c, name, func(ctx context.Context, observer event.Observer) (answer, error) {
 				if dec == "" {
-					r, err := mip.Solve(ctx, p, mip.Options{Observer: observer})
-					return answer{Status: r.Status, Objective: number(r.Objective), Bound: number(r.Bound), Nodes: r.Stats.Solved}.with(p, r.X), err
+					r, err := mip.Solve(ctx, p, mip.Options{Gap: flags.gap.share(), Observer: observer})
+					return answer{Status: r.Status, Reason: r.Reason, Objective: number(r.Objective), Bound: number(r.Bound), Nodes: r.Stats.Solved}.with(p, r.X), err
 				}
-				r, err := dantzigwolfe.Solve(ctx, p, blocks, dantzigwolfe.Options{Observer: observer})
+				r, err := dantzigwolfe.Solve(ctx, p, blocks, dantzigwolfe.Options{Gap: flags.gap.share(), Observer: observer})
 				return answer{
-					Status: r.Status, Objective: number(r.Objective), Bound: number(r.Bound), Nodes: r.Stats.Solved,
+					Status: r.Status, Reason: r.Reason, Objective: number(r.Objective), Bound: number(r.Bound), Nodes: r.Stats.Solved,
 					CompactBound: (*number)(&r.CompactBound), MasterBound: (*number)(&r.MasterBound),
 				}.with(p, r.X), err
 			})

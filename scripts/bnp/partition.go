@@ -31,7 +31,7 @@ func partitionCommand() *cobra.Command {
 				return err
 			}
 			return flags.run(c, name, func(ctx context.Context, observer event.Observer) (answer, error) {
-				options.Observer = observer
+				options.Gap, options.Observer = flags.gap.share(), observer
 				return partition(ctx, rows, columns, options)
 			})
 		},
@@ -48,7 +48,7 @@ func partition(ctx context.Context, rows int, columns []bnp.Column, options bnp.
 		return answer{}, err
 	}
 	r, err := bnp.Solve(ctx, p, options)
-	a := answer{Status: r.Status, Objective: number(r.Objective), Bound: number(r.Bound), Nodes: r.Stats.Solved}
+	a := answer{Status: r.Status, Reason: r.Reason, Objective: number(r.Objective), Bound: number(r.Bound), Nodes: r.Stats.Solved}
 	for _, use := range r.Solution {
 		a.Chosen = append(a.Chosen, slices.IndexFunc(columns, func(c bnp.Column) bool { return c.Cost == use.Cost && slices.Equal(c.Rows, use.Rows) }))
 	}

@@ -46,6 +46,7 @@ func routeCommand() *cobra.Command {
 			var log recording
 			err = flags.run(c, name, func(ctx context.Context, observer event.Observer) (answer, error) {
 				options := routing.Default()
+				options.Gap = flags.gap.share()
 				if options.Observer = observer; report != "" {
 					options.Observer = log.recorder(observer)
 				}
@@ -65,7 +66,7 @@ func routeCommand() *cobra.Command {
 
 // routeAnswer gives lengths in the file's unit, not in tenths.
 func routeAnswer(in routing.Instance, r routing.Result) answer {
-	a := answer{Status: r.Status, Objective: number(r.Length) / 10, Bound: number(r.Bound) / 10, Nodes: r.Stats.Solved, Routes: append([]routing.Route{}, r.Routes...)}
+	a := answer{Status: r.Status, Reason: r.Reason, Objective: number(r.Length) / 10, Bound: number(r.Bound) / 10, Nodes: r.Stats.Solved, Routes: append([]routing.Route{}, r.Routes...)}
 	if r.Routes == nil {
 		a.Objective, a.Message = number(lp.Inf), "no routes were found before the limit: the fleet may be too small"
 	}

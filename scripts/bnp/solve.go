@@ -142,6 +142,7 @@ func (f *solveFlags) solve(ctx context.Context, t *task, options binpack.Options
 type solveOutput struct {
 	Name       string          `json:"name"`
 	Status     lp.Status       `json:"status"`
+	Reason     lp.Reason       `json:"reason,omitempty"`
 	Bins       int             `json:"bins"`
 	LowerBound int             `json:"lower_bound"`
 	Seconds    float64         `json:"seconds"`
@@ -180,7 +181,7 @@ func (f *solveFlags) print(c *cobra.Command, t *task, first bool) error {
 		fmt.Fprint(c.ErrOrStderr(), t.trace)
 	}
 	output := solveOutput{
-		Name: t.job.Name, Status: r.Status, Bins: r.Bins, LowerBound: r.LowerBound, Seconds: seconds(t.elapsed),
+		Name: t.job.Name, Status: r.Status, Reason: r.Reason, Bins: r.Bins, LowerBound: r.LowerBound, Seconds: seconds(t.elapsed),
 		Nodes: r.Stats.Processed, Columns: r.Stats.Columns, Packing: []patternOutput{}, Capacity: json.Number(t.job.Stock()), Names: t.job.Names,
 		Material: t.job.Material, Unit: t.job.Unit, Lines: t.job.Lines, Read: t.job.Reading,
 	}

@@ -47,7 +47,7 @@ func (f *solveFlags) readStocks(c *cobra.Command) (err error) {
 // solveStocks also fills in what a result for one capacity would say of the bins.
 func (t *task) solveStocks(ctx context.Context, options binpack.Options) {
 	t.cutting, t.err = binpack.SolveStocks(ctx, t.job.Instance, t.job.Usable(), options)
-	t.result = binpack.Result{Status: t.cutting.Status, Stats: t.cutting.Stats, LowerBound: binpack.VolumeBound(t.job.Instance)}
+	t.result = binpack.Result{Status: t.cutting.Status, Reason: t.cutting.Reason, Stats: t.cutting.Stats, LowerBound: binpack.VolumeBound(t.job.Instance)}
 	for _, packing := range t.cutting.Packings {
 		t.result.Bins += packing.Bins()
 	}

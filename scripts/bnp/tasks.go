@@ -67,8 +67,8 @@ func readTasks(c *cobra.Command, paths []string, options format.Options) []*task
 type solverFlags struct {
 	preset  string
 	without []string
-	limit   timeLimit
-	jobs    int
+	limits
+	jobs int
 }
 
 var presets = map[string]func() binpack.Options{"default": binpack.Default, "thesis": binpack.Thesis}
@@ -100,7 +100,7 @@ func (f *solverFlags) addTo(c *cobra.Command) {
 	c.Flags().StringVar(&f.preset, "preset", "default", "default, the fastest; or thesis, the algorithm of chapter 4")
 	c.Flags().StringSliceVar(&f.without, "without", nil, "techniques to switch off: "+techniqueNames())
 	c.Flags().IntVar(&f.jobs, "jobs", 1, "how many instances to solve at once")
-	f.limit.addTo(c)
+	f.limits.addTo(c)
 }
 
 func (f *solverFlags) validate() error {
@@ -121,6 +121,7 @@ func (f *solverFlags) validate() error {
 // solveAll runs solve on the tasks, several at once, and yields them in order.
 func (f *solverFlags) solveAll(ctx context.Context, tasks []*task, solve func(context.Context, *task, binpack.Options)) iter.Seq[*task] {
 	options := presets[f.preset]()
+	options.Gap = f.gap.share()
 	for _, name := range f.without {
 		switchOff[name](&options)
 	}
@@ -133,7 +134,7 @@ func (f *solverFlags) solveAll(ctx context.Context, tasks []*task, solve func(co
 		go func() {
 			for k := taken.Add(1) - 1; k < int64(len(tasks)); k = taken.Add(1) - 1 {
 				if t := tasks[k]; t.err == nil {
-					limited, cancel := f.limit.apply(ctx)
+					limited, cancel := f.time.apply(ctx)
 					start := time.Now()
 					if solve(limited, t, options); t.err != nil {
 						t.err = fmt.Errorf("%s: %w", t.path, t.err)
