@@ -32,7 +32,7 @@ func arcFlowFigure(arcs []Arc, flows []float64) figure {
 	var kinds []string
 	var nodes []int
 	var idle []point
-	curves, heads, amounts := map[string][]point{}, map[string][]arrow{}, []point{}
+	curves, heads, amounts := map[string][]point{}, map[string][]point{}, []point{}
 	for k, a := range arcs[:min(len(arcs), maxArcs)] {
 		if nodes = append(nodes, a.From, a.To); !slices.Contains(kinds, a.Kind) {
 			kinds = append(kinds, a.Kind)
@@ -53,7 +53,7 @@ func arcFlowFigure(arcs []Arc, flows []float64) figure {
 
 	c := newCanvas("position along the bar", "")
 	c.x.Min, c.x.Max, c.x.MinInterval, c.x.SplitLine = nodes[0], nodes[len(nodes)-1], 1, &opts.SplitLine{Show: opts.Bool(false)}
-	c.y.Show, c.GridList[0].Left = opts.Bool(false), "20"
+	c.y.Show, c.grid.Left = opts.Bool(false), "20"
 	c.add("line", "", paleGrey, idle).Symbol = "none"
 	for k, kind := range kinds {
 		if len(curves[kind]) > 0 {
@@ -88,22 +88,19 @@ func (a Arc) curve() (points []point, apex point) {
 // thousandths rounds a point of a curve, which keeps a chart's data short.
 func thousandths(x float64) float64 { return math.Round(1000*x) / 1000 }
 
-// An arrow is a point whose symbol is turned, by so many degrees anticlockwise from upright.
-type arrow struct {
-	point
-	Turn number `json:"symbolRotate"`
-}
-
-func pointing(p point, dx, dy float64) arrow {
-	return arrow{p, number(math.Round(math.Atan2(dy, dx)*180/math.Pi) - 90)}
+// pointing turns a point's symbol, an arrowhead, to a direction.
+func pointing(p point, dx, dy float64) point {
+	p.Turn = new(number(math.Round(math.Atan2(dy, dx)*180/math.Pi) - 90))
+	return p
 }
 
 // addDirected draws lines and their arrowheads, under one entry of the legend.
-func (c *canvas) addDirected(name, colour string, style *opts.LineStyle, lines []point, heads []arrow) {
+func (c *canvas) addDirected(name, colour string, style *opts.LineStyle, lines, heads []point) {
 	line := c.add("line", name, colour, lines)
 	line.Symbol, line.LineStyle = "none", style
-	tips := c.add("scatter", "", colour, nil)
-	tips.Name, tips.Data, tips.Symbol, tips.SymbolSize, tips.ItemStyle = name, heads, "arrow", 10, &opts.ItemStyle{Opacity: opts.Float(1)}
+	tips := c.add("scatter", "", colour, heads)
+	tips.Name = name // the line's entry in the legend switches both
+	tips.Symbol, tips.SymbolSize, tips.ItemStyle = "arrow", 10, &opts.ItemStyle{Opacity: opts.Float(1)}
 }
 
 // addNodes draws marks that are large enough to have a number inside.

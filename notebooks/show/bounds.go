@@ -95,8 +95,8 @@ func nodeEnds(values []point) (ends []point) {
 // addDividers draws a line down from each point, and its label above the plot, clear
 // of the series. The points are on an axis of their own, whose top is 1.
 func (c *canvas) addDividers(tops []point) {
-	c.ExtendYAxis(opts.YAxis{Type: "value", Show: opts.Bool(false), Min: 0, Max: 1})
-	c.y, c.GridList[0].Top = &c.YAxisList[0], "52"
+	c.moreY = []*opts.YAxis{{Type: "value", Show: opts.Bool(false), Min: 0, Max: 1}}
+	c.grid.Top = "52"
 	c.x.SplitLine = &opts.SplitLine{Show: opts.Bool(false)}
 	var lines []point
 	for _, top := range tops {

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"strings"
 
-	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
 )
 
@@ -32,14 +31,38 @@ var (
 // phoneWidth is the room that a chart has on a narrow screen, in pixels.
 const phoneWidth = 358
 
-// A canvas is a go-echarts chart with one pair of titled axes, which takes series of
-// any kind.
+// A canvas is an ECharts option with one pair of titled axes, which takes series of any kind.
+//
+// It is made of go-echarts' option types. That library's own charts would bring its HTML
+// templates into every cell's program, and double the time that linking takes.
 type canvas struct {
-	*charts.Line
-	x        *opts.XAxis
-	y        *opts.YAxis
-	legend   []string
-	minWidth int
+	x         *opts.XAxis
+	y         *opts.YAxis
+	moreY     []*opts.YAxis // hidden axes, for series with a scale of their own
+	grid      opts.Grid
+	series    []*chartSeries
+	zooms     []opts.DataZoom
+	colourMap []opts.VisualMap
+	legend    []string
+	minWidth  int
+}
+
+// A chartSeries has those settings of an ECharts series that our charts use.
+type chartSeries struct {
+	Name  string  `json:"name,omitempty"`
+	Type  string  `json:"type"`
+	Data  []point `json:"data"`
+	Color string  `json:"color,omitempty"`
+
+	YAxisIndex int    `json:"yAxisIndex,omitempty"`
+	Stack      string `json:"stack,omitempty"`
+	Step       string `json:"step,omitempty"`
+	Symbol     string `json:"symbol,omitempty"`
+	SymbolSize int    `json:"symbolSize,omitempty"`
+
+	ItemStyle *opts.ItemStyle `json:"itemStyle,omitempty"`
+	LineStyle *opts.LineStyle `json:"lineStyle,omitempty"`
+	AreaStyle *opts.AreaStyle `json:"areaStyle,omitempty"`
 }
 
 // A point is a data item of a series.
@@ -48,6 +71,7 @@ type point struct {
 	Value []number        `json:"value"`
 	Label *label          `json:"label,omitempty"`
 	Style *opts.ItemStyle `json:"itemStyle,omitempty"`
+	Turn  *number         `json:"symbolRotate,omitempty"` // of its symbol, in degrees anticlockwise from upright
 }
 
 // A label is the text on a point.
@@ -89,28 +113,26 @@ func (p point) on(colour string) point {
 }
 
 func newCanvas(xTitle, yTitle string) *canvas {
-	c := &canvas{Line: charts.NewLine()}
-	c.SetGlobalOptions(
-		charts.WithXAxisOpts(opts.XAxis{Type: "value", Name: xTitle, NameLocation: "middle", NameGap: 28, Scale: opts.Bool(true)}),
-		charts.WithYAxisOpts(opts.YAxis{Type: "value", Name: yTitle, NameLocation: "middle", NameGap: 50, Scale: opts.Bool(true)}),
-		charts.WithGridOpts(opts.Grid{Left: "70", Right: "20", Top: "36", Bottom: "50"}),
-	)
-	c.x, c.y = &c.XAxisList[0], &c.YAxisList[0]
-	return c
+	return &canvas{
+		x:    &opts.XAxis{Type: "value", Name: xTitle, NameLocation: "middle", NameGap: 28, Scale: opts.Bool(true)},
+		y:    &opts.YAxis{Type: "value", Name: yTitle, NameLocation: "middle", NameGap: 50, Scale: opts.Bool(true)},
+		grid: opts.Grid{Left: "70", Right: "20", Top: "36", Bottom: "50"},
+	}
 }
 
 // add appends a series, and returns it for further settings. One with a name is in
 // the legend.
-func (c *canvas) add(kind, name, colour string, points []point) *charts.SingleSeries {
+func (c *canvas) add(kind, name, colour string, points []point) *chartSeries {
 	if name != "" {
 		c.legend = append(c.legend, name)
 	}
-	c.MultiSeries = append(c.MultiSeries, charts.SingleSeries{Type: kind, Name: name, Data: points, Color: colour})
-	return &c.MultiSeries[len(c.MultiSeries)-1]
+	added := &chartSeries{Type: kind, Name: name, Data: points, Color: colour}
+	c.series = append(c.series, added)
+	return added
 }
 
 // addLabels writes the points' labels, and draws no marks.
-func (c *canvas) addLabels(points []point) *charts.SingleSeries {
+func (c *canvas) addLabels(points []point) *chartSeries {
 	series := c.add("scatter", "", "transparent", points)
 	series.SymbolSize, series.ItemStyle = 1, &opts.ItemStyle{Opacity: opts.Float(1)}
 	return series
@@ -118,8 +140,8 @@ func (c *canvas) addLabels(points []point) *charts.SingleSeries {
 
 // zoomable adds a slider under the x axis, and zoom by Ctrl and the wheel.
 func (c *canvas) zoomable() {
-	c.SetGlobalOptions(charts.WithDataZoomOpts(opts.DataZoom{Type: "slider"}, opts.DataZoom{Type: "inside"}))
-	c.GridList[0].Bottom = "72"
+	c.zooms = []opts.DataZoom{{Type: "slider"}, {Type: "inside"}}
+	c.grid.Bottom = "72"
 }
 
 // categories turns the y axis into a list of labels, read downwards, with room for them.
@@ -129,7 +151,7 @@ func (c *canvas) categories(labels []string) {
 		widest = max(widest, len([]rune(label)))
 	}
 	c.y.Type, c.y.Data, c.y.Inverse, c.y.NameGap = "category", labels, opts.Bool(true), 18+7*widest
-	c.GridList[0].Left = decimal(float64(c.y.NameGap+24), 6)
+	c.grid.Left = decimal(float64(c.y.NameGap+24), 6)
 }
 
 func (c *canvas) frame() json.RawMessage {
@@ -137,8 +159,16 @@ func (c *canvas) frame() json.RawMessage {
 	if c.minWidth > phoneWidth { // the chart may scroll, and its middle be out of sight
 		legend.Left = "0"
 	}
-	c.SetGlobalOptions(charts.WithLegendOpts(legend))
-	data, _ := json.Marshal(c.JSON()) // numbers that are not finite have become gaps
+	option := struct {
+		XAxis     []*opts.XAxis    `json:"xAxis"`
+		YAxis     []*opts.YAxis    `json:"yAxis"`
+		Grid      []opts.Grid      `json:"grid"`
+		Legend    opts.Legend      `json:"legend"`
+		Series    []*chartSeries   `json:"series"`
+		DataZoom  []opts.DataZoom  `json:"dataZoom,omitempty"`
+		VisualMap []opts.VisualMap `json:"visualMap,omitempty"`
+	}{[]*opts.XAxis{c.x}, append([]*opts.YAxis{c.y}, c.moreY...), []opts.Grid{c.grid}, legend, c.series, c.zooms, c.colourMap}
+	data, _ := json.Marshal(option) // numbers that are not finite have become gaps
 	return data
 }
 
@@ -178,7 +208,7 @@ func newGrid(xTitle, yTitle string, columns, rows []string, boxes []box, key ...
 		c.add("bar", entry[0], entry[1], nil)
 	}
 	// ECharts wants a colour map for a grid, even when every cell has its own colour.
-	c.VisualMapList = []opts.VisualMap{{Show: opts.Bool(false), Max: 1}}
+	c.colourMap = []opts.VisualMap{{Show: opts.Bool(false), Max: 1}}
 	return c
 }
 

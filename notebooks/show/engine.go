@@ -3,6 +3,8 @@
 package show
 
 import (
+	"context"
+	"encoding/base64"
 	"fmt"
 	"os"
 	"os/exec"
@@ -11,36 +13,46 @@ import (
 	"strings"
 )
 
-// buildEngine compiles the games for the page, from the source that this package came
-// from. It also returns the script with which Go starts such a program.
-func buildEngine() (engine []byte, loader string, err error) {
-	_, thisFile, _, _ := runtime.Caller(0)
+// GameEngine compiles the games for a page, from the checkout in the folder root, and returns
+// the script that they need. The course command writes it into the book. A notebook has no use
+// for it: under GoNB, each game builds its own.
+func GameEngine(ctx context.Context, root string) ([]byte, error) {
 	dir, err := os.MkdirTemp("", "engine-")
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	defer os.RemoveAll(dir)
-	goCommand := func(args ...string) (string, error) {
-		cmd := exec.Command("go", args...)
-		cmd.Dir, cmd.Env = filepath.Dir(thisFile), append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off")
-		output, err := cmd.CombinedOutput()
-		if err != nil {
-			err = fmt.Errorf("%w: %s", err, shorten(string(output), 300))
-		}
-		return strings.TrimSpace(string(output)), err
+	file := filepath.Join(dir, "engine.wasm")
+	const source = "./notebooks/show/internal/engine"
+	if _, err := goForPages(ctx, root, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", file, source); err != nil {
+		return nil, err
 	}
-	program := filepath.Join(dir, "engine.wasm")
-	if _, err := goCommand("build", "-buildvcs=false", "-ldflags=-s -w", "-o", program, "./internal/engine"); err != nil {
-		return nil, "", err
-	}
-	root, err := goCommand("env", "GOROOT")
+	program, err := os.ReadFile(file)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
-	script, err := os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
+	goroot, err := goForPages(ctx, root, "env", "GOROOT")
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
-	engine, err = os.ReadFile(program)
-	return gzipped(engine), string(script), err
+	starter, err := os.ReadFile(filepath.Join(goroot, "lib", "wasm", "wasm_exec.js")) // Go's own
+	packed := base64.StdEncoding.EncodeToString(gzipped(program))
+	return fmt.Appendf(starter, "\nwindow.bnpPackedEngine = \"%s\";\n", packed), err
+}
+
+// ownEngine builds the engine from the source that this package came from.
+func ownEngine() ([]byte, error) {
+	_, thisFile, _, _ := runtime.Caller(0)
+	return GameEngine(context.Background(), filepath.Join(filepath.Dir(thisFile), "..", ".."))
+}
+
+// goForPages runs the go command with WebAssembly as its target.
+func goForPages(ctx context.Context, dir string, args ...string) (string, error) {
+	cmd := exec.CommandContext(ctx, "go", args...)
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off")
+	output, err := cmd.CombinedOutput()
+	if err != nil {
+		return "", fmt.Errorf("go %s, for the games: %w: %s", args[0], err, shorten(string(output), 300))
+	}
+	return strings.TrimSpace(string(output)), nil
 }

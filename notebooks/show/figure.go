@@ -26,7 +26,7 @@ type figure struct {
 	// A figure may be one of these, which have scripts of their own.
 	Explorer *explorer `json:"explorer,omitempty"`
 	Game     *game     `json:"game,omitempty"`
-	loader   string    // the script that starts a game's engine
+	engine   []byte    // the script that a game needs, unless the page can load it
 }
 
 // nothing is a figure that says why there is nothing to draw.

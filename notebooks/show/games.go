@@ -3,6 +3,7 @@ package show
 import (
 	"context"
 	"fmt"
+	"os"
 	"slices"
 
 	"example.com/branchprice/bnp/binpack"
@@ -51,7 +52,7 @@ type game struct {
 	Game    play.Game `json:"game"`
 	First   play.View `json:"first"`
 	Picture play.View `json:"picture"`          // the game played out
-	Engine  []byte    `json:"engine,omitempty"` // gzipped WebAssembly
+	Engine  string    `json:"engine,omitempty"` // the address of its script, unless the figure has that
 }
 
 func showGame(title string, g play.Game) {
@@ -64,13 +65,14 @@ func showGame(title string, g play.Game) {
 	if f.Game.Picture, err = g.PlayedOut(context.Background()); err != nil {
 		f.Game.Picture = first
 	}
-	if !hasDisplay() {
-		f.show()
-		return
-	}
-	if f.Game.Engine, f.loader, err = buildEngine(); err != nil {
-		nothing(title, fmt.Sprintf("The solver could not be compiled for the page: %v.", err)).show()
-		return
+	if f.Game.Engine = os.Getenv(engineVariable); f.Game.Engine == "" && hasDisplay() {
+		if f.engine, err = ownEngine(); err != nil {
+			nothing(title, fmt.Sprintf("The solver could not be compiled for the page: %v.", err)).show()
+			return
+		}
 	}
 	f.show()
 }
+
+// engineVariable holds the address of the games' engine, where the book or the site has one for all.
+const engineVariable = "COURSE_ENGINE"

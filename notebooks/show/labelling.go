@@ -47,7 +47,7 @@ func labellingFigure(steps []LabelStep) figure {
 		captions = append(captions, fmt.Sprintf("Step %d: %s", k+1, place.Hover))
 	}
 	c := newCanvas("time", "reduced cost")
-	c.y.NameGap, c.GridList[0].Left, c.GridList[0].Right, c.GridList[0].Top = 36, "56", "28", "48"
+	c.y.NameGap, c.grid.Left, c.grid.Right, c.grid.Top = 36, "56", "28", "48"
 	c.addLabels(extent) // which keeps the axes still as the labels arrive
 	line := c.add("line", "", grey, links)
 	line.Symbol, line.LineStyle = "none", &opts.LineStyle{Width: 1}

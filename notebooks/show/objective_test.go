@@ -5,8 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/go-echarts/go-echarts/v2/charts"
-
 	"example.com/branchprice/bnp/lp"
 )
 
@@ -16,18 +14,17 @@ func triangle(maximise bool, costs ...float64) *lp.Problem {
 }
 
 // layered returns the series that layers put on a plane, and then the arrow if there is one.
-func layered(view View, layers ...Layer) charts.MultiSeries {
+func layered(view View, layers ...Layer) []*chartSeries {
 	p := &plane{canvas: newCanvas("x0", "x1"), view: view}
 	for _, layer := range layers {
 		layer(p, blue)
 	}
 	p.addObjective()
-	return p.MultiSeries
+	return p.series
 }
 
-func coordinates(series charts.SingleSeries) (all [][2]float64) {
-	points, _ := series.Data.([]point)
-	for _, p := range points {
+func coordinates(series *chartSeries) (all [][2]float64) {
+	for _, p := range series.Data {
 		all = append(all, [2]float64{float64(p.Value[0]), float64(p.Value[1])})
 	}
 	return all

@@ -87,32 +87,48 @@ func binsFigure(title, yTitle string, in binpack.Instance, packing binpack.Packi
 	for y := range bars {
 		bars[y] = segmentsOf(in, packing[y].Items, units)
 	}
-	colours := itemColours(bars)
-	layers, rests, widest := make([][]point, maxSegments), []point{}, in.Capacity
+	var rests []point
+	widest := in.Capacity
 	for y, pattern := range packing[:shown] {
-		for k, s := range bars[y] {
-			length := float64(s.length) * unit
-			if k == len(bars[y])-1 {
-				length -= kerf // a piece is drawn with the cut after it, and the last needs none
-			}
-			p := at(length, float64(y), fmt.Sprintf("%s\nitem %d", s.label, s.item)).labelled(shorten(s.label, 24), "inside", black)
-			p.Style = &opts.ItemStyle{Color: colours[s.item], BorderColor: white, BorderWidth: 1}
-			layers[k] = append(layers[k], p)
-		}
 		load := in.Load(pattern.Items)
-		widest, rests = max(widest, load), append(rests, at(float64(max(0, in.Capacity-load))*unit, float64(y), "offcut: "+units.Offcut(pattern)))
+		widest = max(widest, load)
+		rests = append(rests, at(float64(max(0, in.Capacity-load))*unit, float64(y), "offcut: "+units.Offcut(pattern)))
 	}
 	c := newCanvas("size", yTitle)
 	c.categories(labels[:shown])
 	c.x.Min, c.x.Max = 0, number(float64(widest)*unit-kerf)
 	c.x.AxisLabel = &opts.AxisLabel{ShowMaxLabel: opts.Bool(true)} // rather than a round number beside it
-	for _, layer := range layers {
-		if len(layer) > 0 {
-			c.add("bar", "", sky, layer).Stack = "bin"
+	c.addBars(bars, "unused", rests, func(s segment, isLast bool) (float64, string) {
+		length := float64(s.length) * unit
+		if isLast {
+			length -= kerf // a piece is drawn with the cut after it, and the last needs none
+		}
+		return length, fmt.Sprintf("%s\nitem %d", s.label, s.item)
+	})
+	return c.figure(title, firstOf(maxBars, len(packing), "patterns"), 96+min(30*shown, max(420, 18*shown)))
+}
+
+// addBars draws each bar as its segments, end to end, and then its rest, which has a name in
+// the legend. The function gives a segment's length on the axis, and the text on hovering over it.
+func (c *canvas) addBars(
+	bars [][]segment, restName string, rests []point, describe func(s segment, isLast bool) (float64, string),
+) {
+	// ECharts stacks series, so the first segments of all bars make one, the second another, and so on.
+	colours, layers := itemColours(bars), make([][]point, maxSegments)
+	for y, bar := range bars {
+		for k, s := range bar {
+			length, hover := describe(s, k == len(bar)-1)
+			p := at(length, float64(y), hover).labelled(shorten(s.label, 24), "inside", black)
+			p.Style = &opts.ItemStyle{Color: colours[s.item], BorderColor: white, BorderWidth: 1}
+			layers[k] = append(layers[k], p)
 		}
 	}
-	c.add("bar", "unused", paleGrey, rests).Stack = "bin"
-	return c.figure(title, firstOf(maxBars, len(packing), "patterns"), 96+min(30*shown, max(420, 18*shown)))
+	for _, layer := range layers {
+		if len(layer) > 0 {
+			c.add("bar", "", sky, layer).Stack = "bar"
+		}
+	}
+	c.add("bar", restName, paleGrey, rests).Stack = "bar"
 }
 
 // itemColours gives each item one colour for all the bars, which the items that it

@@ -140,7 +140,7 @@ func Points(name string, points ...[]float64) Layer {
 			}
 		}
 		series := p.add("scatter", name, colour, marks)
-		series.Symbol, series.SymbolSize = symbols[len(p.MultiSeries)%len(symbols)], size
+		series.Symbol, series.SymbolSize = symbols[len(p.series)%len(symbols)], size
 		series.ItemStyle = &opts.ItemStyle{Opacity: opts.Float(1)}
 	}
 }

@@ -73,23 +73,30 @@ func newRoadMap(in routing.Instance, routes []routing.Route) *roadMap {
 			m.legs[roadOf(stops[k], to)]++
 		}
 	}
-	left, right, bottom, top := lp.Inf, -lp.Inf, lp.Inf, -lp.Inf
-	for _, s := range in.Stops {
-		left, right, bottom, top = min(left, s.X), max(right, s.X), min(bottom, s.Y), max(top, s.Y)
-	}
+	left, right, bottom, top := extentOf(in.Stops)
 	m.span = 1.14 * max(right-left, top-bottom, 1)
 	m.x.Min, m.x.Max = number((left+right-m.span)/2), number((left+right+m.span)/2)
 	m.y.Min, m.y.Max = number((bottom+top-m.span)/2), number((bottom+top+m.span)/2)
 	inner := &opts.AxisLabel{ShowMinLabel: opts.Bool(false), ShowMaxLabel: opts.Bool(false)} // the ends are not round numbers
 	m.x.AxisLabel, m.y.AxisLabel = inner, inner
-	m.GridList[0] = opts.Grid{Left: "center", Top: "36", Width: strconv.Itoa(mapSide), Height: strconv.Itoa(mapSide)}
+	m.grid = opts.Grid{Left: "center", Top: "36", Width: strconv.Itoa(mapSide), Height: strconv.Itoa(mapSide)}
 	return m
+}
+
+// extentOf returns the sides of the least box that holds the stops.
+func extentOf(stops []routing.Stop) (left, right, bottom, top float64) {
+	left, right, bottom, top = lp.Inf, -lp.Inf, lp.Inf, -lp.Inf
+	for _, s := range stops {
+		left, right = min(left, s.X), max(right, s.X)
+		bottom, top = min(bottom, s.Y), max(top, s.Y)
+	}
+	return left, right, bottom, top
 }
 
 func (m *roadMap) addRoute(k int, route routing.Route, weight float64) {
 	const pieces = 8
 	var line []point
-	var heads []arrow
+	var heads []point
 	stops := withDepot(route)
 	length, load := m.in.Measure(route)
 	for leg, to := range stops[1:] {

@@ -36,13 +36,11 @@ func RoutesReport(in routing.Instance, r routing.Result, log event.Log) string {
 // routeColour turns by the golden angle, which keeps any number of hues apart.
 func routeColour(k int) string { return fmt.Sprintf("hsl(%d 70%% 40%%)", (215+137*k)%360) }
 
-// routeMap draws the stops to scale. A route's first leg is dashed, to show its direction.
+// routeMap draws the stops to scale. Unlike [RouteMap] it needs no script, so a report can be printed.
+// A route's first leg is dashed, to show its direction.
 func routeMap(in routing.Instance, routes []routing.Route) string {
 	const side, margin = 640.0, 16.0
-	left, right, bottom, top := lp.Inf, -lp.Inf, lp.Inf, -lp.Inf
-	for _, s := range in.Stops {
-		left, right, bottom, top = min(left, s.X), max(right, s.X), min(bottom, s.Y), max(top, s.Y)
-	}
+	left, right, bottom, top := extentOf(in.Stops)
 	scale := side / max(right-left, top-bottom, 1e-9)
 	at := func(stop int) (x, y float64) {
 		return margin + scale*(in.Stops[stop].X-left), margin + scale*(top-in.Stops[stop].Y)
@@ -52,7 +50,7 @@ func routeMap(in routing.Instance, routes []routing.Route) string {
 	fmt.Fprintf(&b, `<svg viewBox="0 0 %.0f %.0f" style="width:100%%;max-width:%[1]fpx" role="img" aria-label="A map of the routes" font-size="10" text-anchor="middle">`, width, scale*(top-bottom)+2*margin)
 	for k, route := range routes {
 		from := 0
-		for _, to := range append(route[:len(route):len(route)], 0) {
+		for _, to := range withDepot(route)[1:] {
 			x1, y1 := at(from)
 			x2, y2 := at(to)
 			fmt.Fprintf(&b, `<path d="M%.1f %.1fL%.1f %.1f" stroke="%s" stroke-width="2" stroke-dasharray="%s"/>`, x1, y1, x2, y2, routeColour(k), map[bool]string{true: "6 4", false: "none"}[from == 0])

@@ -35,7 +35,7 @@ func script(f figure) string {
 	}
 	style, _ := web.ReadFile("web/figure.css") // all of these are embedded
 	var b strings.Builder
-	fmt.Fprintf(&b, "<script>(() => {\n%s\nconst libraryURL = %q, figureStyle = %q;\n", f.loader, libraryURL, style)
+	fmt.Fprintf(&b, "<script>(() => {\n%s\nconst libraryURL = %q, figureStyle = %q;\n", f.engine, libraryURL, style)
 	for _, name := range append(slices.Clone(names), "draw.js") {
 		source, _ := web.ReadFile("web/" + name)
 		b.Write(source)
@@ -43,6 +43,7 @@ func script(f figure) string {
 	return b.String() + "})();</script>"
 }
 
+// gzipped packs data for a page, whose function unpack reverses that.
 func gzipped(data []byte) []byte {
 	var b bytes.Buffer
 	w := gzip.NewWriter(&b)

@@ -22,7 +22,7 @@ type Axes struct {
 func (a Axes) canvas() *canvas {
 	c := newCanvas(a.X, a.Y)
 	if a.LogY {
-		c.y.Type, c.y.NameGap, c.GridList[0].Left = "log", 72, "92" // its labels run to many digits
+		c.y.Type, c.y.NameGap, c.grid.Left = "log", 72, "92" // its labels run to many digits
 	}
 	return c
 }
@@ -58,7 +58,7 @@ func Bars(axes Axes, labels []string, series ...Series) {
 	labels = labels[:min(len(labels), maxBars)]
 	c.categories(labels)
 	c.minWidth = c.y.NameGap + 170
-	if c.x.Scale, c.GridList[0].Right = opts.Bool(false), "60"; axes.LogY {
+	if c.x.Scale, c.grid.Right = opts.Bool(false), "60"; axes.LogY {
 		c.x.Type = "log"
 	}
 	for k, s := range series {

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/go-echarts/go-echarts/v2/opts"
-
 	"example.com/branchprice/bnp/binpack"
 	"example.com/branchprice/bnp/branching"
 )
@@ -35,15 +33,10 @@ func stockPlanFigure(in binpack.Instance, stocks []binpack.Stock, solution []bra
 	for y, s := range shown {
 		bars[y] = segmentsOf(in, s.List(), plainUnits{in})
 	}
-	colours, layers, longest := itemColours(bars), make([][]point, maxSegments), 0
+	longest := 0
 	var labels []string
 	var offcuts []point
 	for y, s := range shown {
-		for k, piece := range bars[y] {
-			p := at(float64(piece.length), float64(y), "piece: "+piece.label).labelled(piece.label, "inside", black)
-			p.Style = &opts.ItemStyle{Color: colours[piece.item], BorderColor: white, BorderWidth: 1}
-			layers[k] = append(layers[k], p)
-		}
 		length, load := stocks[s.Variables[0]].Length, in.Load(s.List())
 		offcuts = append(offcuts, at(float64(max(0, length-load)), float64(y), fmt.Sprintf("stock %d\noffcut: %d", s.Variables[0], length-load)))
 		labels, longest = append(labels, fmt.Sprintf("%s × %d", Number(s.Weight), length)), max(longest, length, load)
@@ -51,12 +44,9 @@ func stockPlanFigure(in binpack.Instance, stocks []binpack.Stock, solution []bra
 	c := newCanvas("length", "bars × their length")
 	c.categories(labels)
 	c.x.Min, c.x.Max = 0, longest
-	for _, layer := range layers {
-		if len(layer) > 0 {
-			c.add("bar", "", sky, layer).Stack = "bar"
-		}
-	}
-	c.add("bar", "offcut", paleGrey, offcuts).Stack = "bar"
+	c.addBars(bars, "offcut", offcuts, func(s segment, _ bool) (float64, string) {
+		return float64(s.length), "piece: " + s.label
+	})
 	title := fmt.Sprintf("A cutting plan of %s bars that costs %s", Number(count), Number(cost))
 	return c.figure(title, firstOf(maxBars, len(solution), "patterns"), 96+max(130, min(30*len(shown), 1080)))
 }

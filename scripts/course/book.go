@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
 
+	"example.com/branchprice/notebooks/show"
 	"example.com/branchprice/scripts/internal/book"
 	"example.com/branchprice/scripts/internal/ipynb"
 )
@@ -41,11 +43,21 @@ func (k *course) bookCommand() *cobra.Command {
 	return c
 }
 
-func (k *course) writeBook(ctx context.Context, b *book.Book) (err error) {
-	if b.Notebooks, err = k.executed(ctx); err != nil {
+func (k *course) writeBook(ctx context.Context, b *book.Book) error {
+	group, running := errgroup.WithContext(ctx)
+	group.Go(func() (err error) {
+		b.Notebooks, err = k.executed(running)
 		return err
+	})
+	group.Go(func() (err error) {
+		b.Engine, err = show.GameEngine(running, k.root)
+		return err
+	})
+	err := group.Wait()
+	if err == nil {
+		b.Helps, err = k.helps(ctx)
 	}
-	if b.Helps, err = k.helps(ctx); err != nil {
+	if err != nil {
 		return err
 	}
 	return b.Write()
@@ -86,7 +98,11 @@ func (k *course) runCommand() *cobra.Command {
 			for c := range nb.Cells {
 				nb.Cells[c].Outputs = nil
 			}
-			failure := k.runner().Run(ctx, nb)
+			runner := k.runner()
+			if out != "" {
+				runner.Engine = "" // the file must stand alone
+			}
+			failure := runner.Run(ctx, nb)
 			if _, err := io.WriteString(k.command.OutOrStdout(), textOutputs(nb)); err != nil {
 				return err
 			}

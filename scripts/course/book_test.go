@@ -86,6 +86,17 @@ func TestTheBookInChromium(t *testing.T) {
 		b.open(server.URL + "/03-branch-and-bound.html")
 		b.expect(`faults.length === 0 && all(".bnp-figure svg").length >= 4`)
 	})
+	b.step("a game loads the book's one engine", func(b browser) {
+		page := filepath.Join(dir, "06-column-generation.html")
+		if info, err := os.Stat(page); err != nil || info.Size() > 1e6 {
+			b.Errorf("the page has the engine in it: %v", err)
+		}
+		b.openFile(page)
+		b.within("Be the pricer")
+		b.click("button", "Show a best pattern")
+		b.click("button", "Add the pattern")
+		b.expect(`!one("button", "Undo").disabled && faults.length === 0`)
+	})
 	b.step("the front page", func(b browser) {
 		b.openFile(filepath.Join(dir, "index.html"))
 		b.expect(`all(".bnp-tree [data-node]").length > 5 && one("h3", "As a teacher") && all(".chapters li").length === %d`, len(chapters))

@@ -45,16 +45,17 @@ func TestExamplesCanBeEdited(t *testing.T) {
 	for _, nb := range notebooks {
 		t.Run(filepath.Base(nb.Path)[:2], func(t *testing.T) {
 			t.Parallel()
-			sources, numbers := editablePrograms(t, k, nb)
-			binaries, err := runner.Build(t.Context(), k.root, t.TempDir(), sources)
+			programs, numbers := editablePrograms(t, k, nb)
+			binaries, remove, err := k.builder().Build(t.Context(), programs, "edited-"+filepath.Base(nb.Path))
 			if err != nil {
 				t.Fatal(err)
 			}
+			defer remove()
 			for at, binary := range binaries {
 				if binary.Err != nil {
 					t.Fatal(binary.Err)
 				}
-				for _, call := range strings.Split(sources[at], `edited("`)[1:] {
+				for _, call := range strings.Split(programs[at].Source(), `edited("`)[1:] {
 					list, _, _ := strings.Cut(call, `"`)
 					for _, edit := range []string{list + " with an item more", list + " with an item less"} {
 						if fault := runEdited(t.Context(), binary.Path, filepath.Dir(nb.Path), edit); fault != "" {
@@ -63,7 +64,7 @@ func TestExamplesCanBeEdited(t *testing.T) {
 					}
 				}
 			}
-			if len(sources) == 0 {
+			if len(programs) == 0 {
 				t.Error("the chapter has no list to edit")
 			}
 		})
@@ -72,7 +73,7 @@ func TestExamplesCanBeEdited(t *testing.T) {
 
 // editablePrograms returns the programs of the cells that depend on some list, each with
 // only the declarations that it needs. The claims are left out: they recover from a panic.
-func editablePrograms(t *testing.T, k *course, nb *ipynb.Notebook) (sources []string, numbers []int) {
+func editablePrograms(t *testing.T, k *course, nb *ipynb.Notebook) (programs []cells.Program, numbers []int) {
 	var memory cells.Memory
 	own, _ := cells.Parse(0, editor)
 	memory.Add(own)
@@ -90,11 +91,11 @@ func editablePrograms(t *testing.T, k *course, nb *ipynb.Notebook) (sources []st
 		whole := cells.Memory{Imports: memory.Imports, Declarations: append(slices.Clone(memory.Declarations), *code.Main)}
 		needed := whole.Needed("main")
 		needed.Declarations = needed.Declarations[:len(needed.Declarations)-1]
-		if source := needed.Program(runner.Goimports(k.root), code.Main); strings.Contains(source, `edited("`) {
-			sources, numbers = append(sources, source), append(numbers, c+1)
+		if p := needed.Program(runner.Goimports(k.root), code.Main); strings.Contains(p.Source(), `edited("`) {
+			programs, numbers = append(programs, p), append(numbers, c+1)
 		}
 	}
-	return sources, numbers
+	return programs, numbers
 }
 
 // withEditor passes each of a cell's lists of data through the editor.

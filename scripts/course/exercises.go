@@ -13,7 +13,6 @@ import (
 
 	"example.com/branchprice/notebooks/check/exercise"
 	"example.com/branchprice/scripts/internal/cells"
-	"example.com/branchprice/scripts/internal/runner"
 )
 
 // lister prints the exercises. It is compiled against the checkout, so an installed
@@ -33,15 +32,16 @@ func main() { json.NewEncoder(os.Stdout).Encode(exercise.All()) }
 
 // exercises returns those of the chosen chapters.
 func (k *course) exercises(ctx context.Context) ([]exercise.Info, error) {
-	dir, err := os.MkdirTemp("", "course-")
+	code, err := cells.ParseFile(0, lister)
 	if err != nil {
 		return nil, err
 	}
-	defer os.RemoveAll(dir)
-	binaries, err := runner.Build(ctx, k.root, dir, []string{lister})
+	program := cells.Program{Imports: code.Imports, Main: *code.Main}
+	binaries, remove, err := k.builder().Build(ctx, []cells.Program{program}, "exercises")
 	if err != nil {
 		return nil, err
 	}
+	defer remove()
 	if fault := new(cells.Error); errors.As(binaries[0].Err, &fault) {
 		return nil, fmt.Errorf("the checks do not compile: %s", fault.Cause)
 	}

@@ -54,7 +54,7 @@ func (k *course) grade(ctx context.Context, class string, f gradeFlags) error {
 	if loose, _ := filepath.Glob(filepath.Join(class, "*.ipynb")); len(loose) > 0 {
 		k.say("Notebooks in no student's folder, such as %q, are not marked (%d in all).", filepath.Base(loose[0]), len(loose))
 	}
-	grader := grade.Grader{Root: k.root, Exercises: exercises, Seed: f.seed, Partial: f.partial, Progress: func(student string) { k.say("Marked %q.", student) }}
+	grader := grade.Grader{Builder: k.builder(), Exercises: exercises, Seed: f.seed, Partial: f.partial, Progress: func(student string) { k.say("Marked %q.", student) }}
 	byStudent, err := grader.Class(ctx, class)
 	if err != nil {
 		return err

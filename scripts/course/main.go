@@ -17,6 +17,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
+	"example.com/branchprice/scripts/internal/book"
 	"example.com/branchprice/scripts/internal/cli"
 	"example.com/branchprice/scripts/internal/ipynb"
 	"example.com/branchprice/scripts/internal/runner"
@@ -31,6 +32,8 @@ type course struct {
 	chapters    chapterList
 	command     *cobra.Command
 	printing    sync.Mutex
+	building    sync.Once
+	shared      *runner.Builder
 }
 
 const defaultCellTimeout = 2 * time.Minute
@@ -133,7 +136,16 @@ func (k *course) notebooks() ([]*ipynb.Notebook, error) {
 	return notebooks, nil
 }
 
-func (k *course) runner() runner.Runner { return runner.Runner{Root: k.root, Timeout: k.cellTimeout} }
+// builder returns the one that all of a command's programs share.
+func (k *course) builder() *runner.Builder {
+	k.building.Do(func() { k.shared = &runner.Builder{Root: k.root} })
+	return k.shared
+}
+
+// runner returns one whose games expect their engine where the book has it.
+func (k *course) runner() runner.Runner {
+	return runner.Runner{Builder: k.builder(), Timeout: k.cellTimeout, Engine: book.EngineFile}
+}
 
 // executed returns the chapters with fresh outputs.
 func (k *course) executed(ctx context.Context) ([]*ipynb.Notebook, error) {

@@ -89,7 +89,7 @@ func mutantsOf(t *testing.T, k *course, info exercise.Info) (trials []trial) {
 	for _, m := range mutants {
 		if code, err := cells.ParseFile(0, m.Source); err == nil {
 			solutions.Add(code)
-			source := solutions.Needed(info.Answer).Program(runner.Goimports(k.root), &export)
+			source := solutions.Needed(info.Answer).Program(runner.Goimports(k.root), &export).Source()
 			trials = append(trials, trial{info, m.Name, strings.Replace(source, "package main", `package mutant; import teachersCheck "example.com/branchprice/notebooks/check"`, 1)})
 		}
 	}

@@ -49,12 +49,15 @@ const noOverlap = `all("[data-node] rect, [data-chain] rect", scope).map((e) => 
 const band = `option().series.find((s) => s.markArea)?.markArea.data[0].map((end) => end.xAxis)`
 
 func TestTheExplorerAndTheGames(t *testing.T) {
+	t.Parallel()
 	b, k := openBrowser(t), &course{root: findRoot("."), cellTimeout: 3 * defaultCellTimeout, command: rootCommand()}
 	nb := &ipynb.Notebook{Path: k.path("notebooks", "widgets.ipynb"), Cells: []ipynb.Cell{{Type: "code", Source: widgetsCell}}}
 	pages := book.Book{Root: k.root, Dir: t.TempDir(), Notebooks: []*ipynb.Notebook{nb}}
 	var err error
 	if pages.Libraries, err = k.installLibraries(t.Context(), bookLibraries); err == nil {
-		err = k.runner().Run(t.Context(), nb)
+		runner := k.runner()
+		runner.Engine = "" // as under GoNB; the book's own test has a game that loads it
+		err = runner.Run(t.Context(), nb)
 	}
 	if err == nil {
 		err = pages.Write()

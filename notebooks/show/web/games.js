@@ -7,10 +7,22 @@
  * @typedef {(game: Game, view: View) => void} Update
  */
 
-/** @param {string} packed */
-async function startEngine(packed) {
+/**
+ * Loads the engine's script, which leaves the engine in window.bnpPackedEngine. A page that was
+ * opened from a file may not fetch, so this is a script element.
+ * @param {string} address
+ */
+function loadEngine(address) {
+  return new Promise((resolve, reject) => {
+    document.head.append(Object.assign(html("script", { src: address }), { onload: resolve, onerror: reject }));
+  });
+}
+
+/** @param {string | undefined} address of the engine's script, unless the figure has brought that */
+async function startEngine(address) {
+  if (address) await loadEngine(address);
   const go = new Go();
-  const { instance } = await WebAssembly.instantiate(await unpack(packed).arrayBuffer(), go.importObject);
+  const { instance } = await WebAssembly.instantiate(await unpack(window.bnpPackedEngine).arrayBuffer(), go.importObject);
   void go.run(instance); // it returns only when the program ends, which this one never does
 }
 
@@ -99,7 +111,15 @@ function priceControls(parent, start, { move, adjust }) {
  * @param {NonNullable<Figure["game"]>} data
  */
 async function drawGame(holder, figure, data) {
-  await (window.bnpEngine ??= startEngine(data.engine));
+  const waiting = holder.appendChild(html("p", {}, "The game is loading."));
+  try {
+    await (window.bnpEngine ??= startEngine(data.engine));
+  } catch {
+    window.bnpEngine = undefined;
+    waiting.textContent = "The game could not be loaded. Check your connection, and reload the page.";
+    return;
+  }
+  waiting.remove();
   const history = [{ game: data.game, view: data.first }], now = () => history[history.length - 1];
   /** @type {(game: Game, replaces: number) => void} */
   function play(game, replaces) {

@@ -14,6 +14,7 @@ declare class Go {
   run(instance: WebAssembly.Instance): Promise<void>;
 }
 interface Window {
+  bnpPackedEngine: string;
   bnpEngine?: Promise<void>;
   bnpPlay(game: string): string;
 }
@@ -24,7 +25,7 @@ interface Figure {
   frames: Option[];
   gap?: [number, number];
   explorer?: { tree: SearchTree; details: string; byIteration: boolean };
-  game?: { game: Game; first: View; picture: View; engine: string };
+  game?: { game: Game; first: View; picture: View; engine?: string };
 }
 
 // The part of an ECharts option that the scripts read or change.

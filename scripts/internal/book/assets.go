@@ -34,7 +34,11 @@ func (b *Book) writeAssets() error {
 	if err != nil {
 		return err
 	}
-	err = errors.Join(cli.WriteFile(filepath.Join(assets, "book.css"), []byte(code+styleSheet)), cli.WriteFile(filepath.Join(assets, "book.js"), []byte(pageScript+searchScript)))
+	err = errors.Join(
+		cli.WriteFile(filepath.Join(assets, "book.css"), []byte(code+styleSheet)),
+		cli.WriteFile(filepath.Join(assets, "book.js"), []byte(pageScript+searchScript)),
+		cli.WriteFile(filepath.Join(b.Dir, EngineFile), b.Engine),
+	)
 	if err != nil {
 		return err
 	}

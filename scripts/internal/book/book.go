@@ -19,6 +19,9 @@ var (
 	pageLayout = template.Must(template.New("page").Parse(pageSource))
 )
 
+// EngineFile is where a book has the games' engine.
+const EngineFile = "assets/engine.js"
+
 // A Book is what to write, and where.
 type Book struct {
 	Root      string // the module
@@ -28,6 +31,8 @@ type Book struct {
 	// Libraries is a node_modules folder with ECharts, KaTeX and MiniSearch. If it is empty, the
 	// pages link to them instead.
 	Libraries string
+	// Engine is the script that the games need. A page loads it from EngineFile, if it has a game.
+	Engine []byte
 	// Live readies the pages for the script of package site, which makes their cells run.
 	Live bool
 

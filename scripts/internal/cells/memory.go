@@ -1,7 +1,6 @@
 package cells
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -70,48 +69,4 @@ func (m *Memory) initialises(d Declaration, wanted map[string]bool) bool {
 		used, _ := m.Find(name)
 		return wanted[name] && strings.HasPrefix(used.Text, "var ")
 	})
-}
-
-// A Finder returns the paths of the packages that a program uses and does not import.
-type Finder func(source string) []string
-
-// Program returns the source of a program with this main, which may be nil. Its
-// imports are the remembered ones that it uses, and any more that find comes up
-// with. Those are remembered from then on.
-func (m *Memory) Program(find Finder, main *Declaration) string {
-	var body strings.Builder
-	used := map[string]bool{"_": true, ".": true}
-	byName := slices.SortedStableFunc(slices.Values(m.Declarations), func(a, b Declaration) int { return strings.Compare(a.Names[0], b.Names[0]) })
-	all := append(byName, Declaration{Text: "func main() {}", Line: 1})
-	if main != nil {
-		all[len(all)-1] = *main
-	}
-	for _, d := range all {
-		fmt.Fprintf(&body, "\n//line cell-%d:%d\n%s\n", d.Cell, d.Line, d.Text)
-		for _, name := range d.Uses {
-			if qualifier, _, found := strings.Cut(name, "."); found && qualifier != "" {
-				used[qualifier] = true
-			}
-		}
-	}
-	source := func() string {
-		text := "package main\n"
-		for _, i := range m.Imports {
-			if used[i.Name] {
-				text += fmt.Sprintf("//line cell-%d:%d\nimport %s %q\n", i.Cell, i.Line, i.Name, i.Path)
-			}
-		}
-		return text + body.String()
-	}
-	for name := range used {
-		_, declared := m.Find(name)
-		if name != "_" && name != "." && !declared && !slices.ContainsFunc(m.Imports, func(i Import) bool { return i.Name == name }) {
-			blame := all[len(all)-1]
-			for _, path := range find(source()) {
-				m.Imports = append(m.Imports, Import{PackageName(path), path, blame.Cell, blame.Line})
-			}
-			break
-		}
-	}
-	return source()
 }

@@ -23,9 +23,9 @@ import (
 	"example.com/branchprice/scripts/internal/runner"
 )
 
-// A Grader marks exercises with the checks of the module in Root.
+// A Grader marks exercises with the checks of the builder's module.
 type Grader struct {
-	Root      string
+	*runner.Builder
 	Exercises []exercise.Info
 	Seed      uint64
 	Partial   bool // give credit for the parts of an answer that are right
@@ -91,7 +91,8 @@ func (g *Grader) Class(ctx context.Context, dir string) ([][]Mark, error) {
 // A candidate is the mark that one attempt would earn, and the program that decides it.
 type candidate struct {
 	Mark
-	source string // "" if the verdict needs none
+	program cells.Program
+	source  string // of that program; "" if the verdict needs none
 }
 
 func (g *Grader) student(ctx context.Context, folder string) ([]Mark, error) {
@@ -144,10 +145,11 @@ func (g *Grader) candidates(handedIn submission, info exercise.Info) (all []*can
 			c.Verdict.Outcome = exercise.NotAttempted
 		} else {
 			a.code.Add(cells.Code{Imports: []cells.Import{{Name: "teachersCheck", Path: "example.com/branchprice/notebooks/check", Line: 1}}})
-			c.source = a.code.Program(runner.Goimports(g.Root), &cells.Declaration{
+			c.program = a.code.Program(runner.Goimports(g.Root), &cells.Declaration{
 				Text: fmt.Sprintf("func main() { teachersCheck.%s.Check(%s) }", info.Variable(), a.name),
 				Uses: []string{"teachersCheck." + info.Variable()}, Cell: declared.Cell, Line: declared.Line,
 			})
+			c.source = c.program.Source()
 		}
 		if c.source == "" || !slices.ContainsFunc(all, func(other *candidate) bool { return other.source == c.source && other.File == c.File }) {
 			all = append(all, c)
@@ -173,19 +175,20 @@ func (g *Grader) known(c *candidate) bool {
 // judge builds and runs the candidates' programs.
 func (g *Grader) judge(ctx context.Context, candidates []*candidate) error {
 	candidates = slices.DeleteFunc(candidates, g.known)
-	var sources []string
+	var programs []cells.Program
 	for _, c := range candidates {
-		sources = append(sources, c.source)
+		programs = append(programs, c.program)
 	}
 	dir, err := os.MkdirTemp("", "course-")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	binaries, err := runner.Build(ctx, g.Root, dir, sources)
+	binaries, remove, err := g.Build(ctx, programs, "")
 	if err != nil {
 		return err
 	}
+	defer remove()
 	for k, c := range candidates {
 		if g.known(c) {
 			continue

@@ -1,9 +1,12 @@
 // Package runner builds and runs the programs that package cells composes, with the go
 // command. It executes notebooks for the book, for the tests and for their saved outputs.
+//
+// Read run.go first, and then build.go. Programs share binaries, but each runs in a process of its own.
 package runner
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/rand"
 	"encoding/json"
@@ -20,10 +23,13 @@ import (
 	"example.com/branchprice/scripts/internal/ipynb"
 )
 
-// A Runner executes notebooks against the module in Root.
+// A Runner executes notebooks.
 type Runner struct {
-	Root    string
+	*Builder
 	Timeout time.Duration // for one cell
+	// Engine, if not empty, is the address from which a page can load the games' engine.
+	// Otherwise each game builds the engine, and has it in its output.
+	Engine string
 }
 
 // Run executes a notebook's code cells in order, in its folder, and replaces their
@@ -38,9 +44,32 @@ func (r Runner) Run(ctx context.Context, nb *ipynb.Notebook) error {
 }
 
 func (r Runner) run(ctx context.Context, nb *ipynb.Notebook) error {
+	programs, numbers, err := r.compose(nb)
+	if err != nil {
+		return err
+	}
+	binaries, remove, err := r.Build(ctx, programs, filepath.Base(nb.Path))
+	if err != nil {
+		return err
+	}
+	defer remove()
+	for k, binary := range binaries {
+		if fault := new(cells.Error); errors.As(binary.Err, &fault) {
+			fault.Cell = cmp.Or(fault.Cell, numbers[k])
+			return inCell(fault, numbers[k])
+		}
+		outputs, err := r.execute(ctx, binary, programs[k], filepath.Dir(nb.Path), numbers[k])
+		if err != nil {
+			return inCell(err, numbers[k])
+		}
+		nb.Cells[numbers[k]-1].Outputs = outputs
+	}
+	return nil
+}
+
+// compose empties a notebook's outputs, and returns its programs with the numbers of their cells.
+func (r Runner) compose(nb *ipynb.Notebook) (programs []cells.Program, numbers []int, err error) {
 	var memory cells.Memory
-	var sources []string
-	var numbers []int
 	count := 0
 	for k := range nb.Cells {
 		cell := &nb.Cells[k]
@@ -51,34 +80,15 @@ func (r Runner) run(ctx context.Context, nb *ipynb.Notebook) error {
 		cell.Count, cell.Outputs = json.RawMessage(strconv.Itoa(count)), []ipynb.Output{}
 		code, err := cells.Parse(k+1, string(cell.Source))
 		if err != nil {
-			return err
+			return nil, nil, err
 		}
-		if memory.Add(code); code.Main != nil || len(code.Declarations) > 0 {
-			sources, numbers = append(sources, memory.Program(Goimports(r.Root), code.Main)), append(numbers, k+1)
-		}
-	}
-
-	dir, err := os.MkdirTemp("", "course-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
-	binaries, err := Build(ctx, r.Root, dir, sources)
-	if err != nil {
-		return err
-	}
-	for k, binary := range binaries {
-		if fault := new(cells.Error); errors.As(binary.Err, &fault) {
-			if fault.Cell == 0 {
-				fault.Cell = numbers[k]
-			}
-			return inCell(fault, numbers[k])
-		}
-		if nb.Cells[numbers[k]-1].Outputs, err = r.execute(ctx, binary, filepath.Dir(nb.Path), numbers[k]); err != nil {
-			return inCell(err, numbers[k])
+		memory.Add(code)
+		if code.Main != nil || len(code.Declarations) > 0 {
+			programs = append(programs, memory.Program(Goimports(r.Root), code.Main))
+			numbers = append(numbers, k+1)
 		}
 	}
-	return nil
+	return programs, numbers, nil
 }
 
 // inCell adds the running cell to a fault that lies in an earlier one.
@@ -105,18 +115,22 @@ func (b *cappedBuffer) Write(data []byte) (int, error) {
 	return b.text.Write(data)
 }
 
-func (r Runner) execute(ctx context.Context, binary Binary, dir string, cell int) ([]ipynb.Output, error) {
+// execute runs a cell's binary in dir, and returns its outputs.
+func (r Runner) execute(
+	ctx context.Context, binary Binary, program cells.Program, dir string, cell int,
+) ([]ipynb.Output, error) {
+	source := binary.Path + ".source" // for an exercise's check, which reads the answer's code
+	if err := os.WriteFile(source, []byte(program.Source()), 0o644); err != nil {
+		return nil, err
+	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	ctx, cancel := context.WithTimeoutCause(ctx, r.Timeout, fmt.Errorf("the cell did not end within %v (see --cell-timeout)", r.Timeout))
+	tooSlow := fmt.Errorf("the cell did not end within %v (see --cell-timeout)", r.Timeout)
+	ctx, cancel := context.WithTimeoutCause(ctx, r.Timeout, tooSlow)
 	defer cancel()
 	marker, stdout, stderr := rand.Text(), &cappedBuffer{stop: stop}, &cappedBuffer{stop: stop}
 	cmd := exec.CommandContext(ctx, binary.Path)
-	source, err := filepath.Abs(binary.SourcePath)
-	if err != nil {
-		return nil, err
-	}
-	cmd.Env = append(os.Environ(), "COURSE_DISPLAY="+marker, "COURSE_SOURCE="+source)
+	cmd.Env = append(os.Environ(), "COURSE_DISPLAY="+marker, "COURSE_SOURCE="+source, "COURSE_ENGINE="+r.Engine)
 	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, stdout, stderr, time.Second
 	if err := cmd.Run(); ctx.Err() != nil {
 		return nil, &cells.Error{Cell: cell, Line: 1, Cause: context.Cause(ctx).Error()}

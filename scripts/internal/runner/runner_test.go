@@ -1,6 +1,8 @@
 package runner_test
 
 import (
+	"bytes"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -11,12 +13,14 @@ import (
 	"example.com/branchprice/scripts/internal/runner"
 )
 
+var builder = &runner.Builder{Root: "../../.."}
+
 func run(t *testing.T, timeout time.Duration, sources ...string) (string, error) {
 	nb := &ipynb.Notebook{Path: filepath.Join(t.TempDir(), "nb.ipynb"), Cells: []ipynb.Cell{{Type: "markdown"}}}
 	for _, source := range sources {
 		nb.Cells = append(nb.Cells, ipynb.Cell{Type: "code", Source: ipynb.Text(source)})
 	}
-	err := runner.Runner{Root: "../../..", Timeout: timeout}.Run(t.Context(), nb)
+	err := runner.Runner{Builder: builder, Timeout: timeout}.Run(t.Context(), nb)
 	text := ""
 	for _, cell := range nb.Cells {
 		for _, output := range cell.Outputs {
@@ -46,6 +50,47 @@ func TestOrderFollowsGoNB(t *testing.T) {
 	)
 	if want := "x y 1 2 10 2"; err != nil || got != want {
 		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+}
+
+// Cells share a binary, but none may see what only a later one has.
+func TestALaterCellChangesNoEarlierOne(t *testing.T) {
+	got, err := run(t, time.Minute,
+		"type T int\nfunc say(s string) int { fmt.Print(s, \" \"); return 0 }\nvar m = say(\"m\")\n%%\nfmt.Printf(\"%v %T %d|\", T(1), T(1), max(1, 2))",
+		"var a, ok = map[int]*strings.Builder{}[say(\"a\")]\nvar _ = say(\"_\")\n%%\nloop:\nfor {\nbreak loop\n}\nfmt.Print(ok, \"|\")",
+		"func init_z() { say(\"init\") }\nvar z = list.New().Len() + say(\"z\")\n%%\nloop:\nfor {\nbreak loop\n}\nfmt.Print(\"|\")",
+		"func (T) String() string { return \"named\" }\n%%\nfmt.Print(T(1), \"|\")",
+		"func max(int, int) int { return 0 }\n%%\nfmt.Print(max(1, 2))",
+	)
+	const setUp = "_ a m z init "
+	if want := "m 1 main.T 2|_ a m false|" + setUp + "|" + setUp + "named|" + setUp + "0"; err != nil || got != want {
+		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+	if _, err := run(t, time.Minute, "%%\nlater()", "func later() {}"); err == nil || !strings.Contains(err.Error(), "cell 2, line 2: undefined: later") {
+		t.Errorf("a function from below gave %v", err)
+	}
+	got, err = run(t, time.Minute, "%%\nfmt.Print(1)", "var list []int\nvar first = \n\tlist[0]")
+	if got != "1" || err == nil || !strings.Contains(err.Error(), "cell 3, line 3: panic") {
+		t.Errorf("a variable that panics gave %q, %v", got, err)
+	}
+}
+
+func TestCellsShareABinary(t *testing.T) {
+	var memory cells.Memory
+	var programs []cells.Program
+	for k, source := range []string{"%%\nfmt.Print(1)", "var now = time.Now()\nfunc init_x() {}", "%%\nfmt.Print(now)"} {
+		code, _ := cells.Parse(k+1, source)
+		memory.Add(code)
+		programs = append(programs, memory.Program(runner.Goimports(builder.Root), code.Main))
+	}
+	binaries, remove, err := builder.Build(t.Context(), programs, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer remove()
+	first, _ := os.ReadFile(binaries[0].Path)
+	if last, err := os.ReadFile(binaries[2].Path); err != nil || !bytes.Equal(first, last) {
+		t.Errorf("the first and the last differ: %v", err)
 	}
 }
 

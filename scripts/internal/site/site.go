@@ -28,6 +28,9 @@ func (s Site) Write(ctx context.Context) error {
 	if err := s.bundle(ctx); err != nil {
 		return err
 	}
+	if err := s.writeStarter(ctx); err != nil {
+		return err
+	}
 	return s.writeToolchain(ctx)
 }
 

@@ -37,7 +37,7 @@ func (s Site) writeToolchain(ctx context.Context) error {
 		return err
 	}
 	if _, err := s.goForPages(ctx, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", p.kept+string(filepath.Separator),
-		"cmd/compile", "cmd/link", "./scripts/internal/site/composer", "./notebooks/show/internal/engine"); err != nil {
+		"cmd/compile", "cmd/link", "./scripts/internal/site/composer"); err != nil {
 		return err
 	}
 	packages, err := s.compilePackages(ctx)
@@ -53,30 +53,33 @@ func (s Site) writeToolchain(ctx context.Context) error {
 		archive.Imports = pkg.Imports
 		m.Packages[pkg.ImportPath] = archive
 	}
-	files, err := s.readableFiles(ctx, packages)
+	files, err := s.readableFiles(packages)
 	if err != nil {
 		return err
 	}
-	files["/site/engine.wasm.gz"] = gzipped(p.read(filepath.Join(p.kept, "engine")))
 	for path, data := range files {
 		m.Files[path] = p.pack(data)
 	}
 	index, err := json.Marshal(m)
-	return errors.Join(p.err, err, p.forgetUnused(),
-		cli.WriteFile(filepath.Join(p.dir, "manifest.json"), index),
-		cli.WriteFile(filepath.Join(s.Dir, "assets", "wasm_exec.js"), files["/site/wasm_exec.js"]))
+	return errors.Join(p.err, err, p.forgetUnused(), cli.WriteFile(filepath.Join(p.dir, "manifest.json"), index))
 }
 
-// readableFiles returns the chapters' data, the packages' exported names, and Go's own script for starting a program.
-func (s Site) readableFiles(ctx context.Context, packages []goPackage) (map[string][]byte, error) {
-	files := map[string][]byte{}
+// writeStarter copies Go's own script for starting a program, which each worker loads.
+func (s Site) writeStarter(ctx context.Context) error {
 	goroot, err := s.goForPages(ctx, "env", "GOROOT")
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if files["/site/wasm_exec.js"], err = os.ReadFile(filepath.Join(strings.TrimSpace(string(goroot)), "lib", "wasm", "wasm_exec.js")); err != nil {
-		return nil, err
+	script, err := os.ReadFile(filepath.Join(strings.TrimSpace(string(goroot)), "lib", "wasm", "wasm_exec.js"))
+	if err != nil {
+		return err
 	}
+	return cli.WriteFile(filepath.Join(s.Dir, "assets", "wasm_exec.js"), script)
+}
+
+// readableFiles returns the chapters' data, and the packages' exported names.
+func (s Site) readableFiles(packages []goPackage) (map[string][]byte, error) {
+	files := map[string][]byte{}
 	exports, err := exportsOf(packages)
 	if err != nil {
 		return nil, err

@@ -64,16 +64,16 @@ func neededBy(code cells.Code, memory cells.Memory) *cells.Memory {
 	return needed
 }
 
+const noSuchPackage = "there is no package %q here: the site has the course's packages, part of gonum, " +
+	"and the standard library without its networks, ciphers, databases and images"
+
 func programOf(memory *cells.Memory, main *cells.Declaration, packages catalogue) program {
-	p := program{Source: memory.Program(packages.find, main), Imports: []string{}}
-	composed, _ := cells.ParseFile(0, p.Source) // it is made of parts that parsed
+	composed := memory.Program(packages.find, main)
+	p := program{Source: composed.Source(), Imports: []string{}}
 	for _, i := range composed.Imports {
 		p.Imports = append(p.Imports, i.Path)
-	}
-	for _, i := range memory.Imports {
-		if _, known := packages[i.Path]; !known && slices.Contains(p.Imports, i.Path) {
-			p.Missing = &cells.Error{Cell: i.Cell, Line: i.Line, Cause: fmt.Sprintf(
-				"there is no package %q here: the site has the course's packages, part of gonum, and the standard library without its networks, ciphers, databases and images", i.Path)}
+		if _, known := packages[i.Path]; !known {
+			p.Missing = &cells.Error{Cell: i.Cell, Line: i.Line, Cause: fmt.Sprintf(noSuchPackage, i.Path)}
 		}
 	}
 	return p

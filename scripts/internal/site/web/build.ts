@@ -138,7 +138,7 @@ export async function runCell(sources: string[], listener: Listener, signal: Abo
   const program = await WebAssembly.compile(await withMemoryLimit(linked.product));
 
   listener.stage("Running");
-  const env = { COURSE_DISPLAY: displayMarker, COURSE_SOURCE: sourceFile, COURSE_CLAIMS: "remark" };
+  const env = { COURSE_DISPLAY: displayMarker, COURSE_SOURCE: sourceFile, COURSE_CLAIMS: "remark", COURSE_ENGINE: "assets/engine.js" };
   const job = { program, args: ["cell"], env, files: { ...files, [sourceFile]: compiled[sourceFile] }, marker: displayMarker };
   return (await runProcess(workerScript, job, (output) => listener.output(output), signal)).status;
 }
