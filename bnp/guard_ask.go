@@ -69,17 +69,23 @@ func (s *solver) ask(ctx context.Context, q Request) (claim, error) {
 func (p Proposal) statesBound() bool { return p.Bound < 0 || p.Exact }
 
 // hasBelow reports whether some column's reduced cost is below a level by so much that the
-// master would be sure to take it. The master's errors grow with its largest dual, also in
-// a column whose own terms are small.
+// master would be sure to take it.
 func (q Request) hasBelow(columns []Column, level float64) bool {
+	dualNoise := q.dualNoise()
+	return slices.ContainsFunc(columns, func(c Column) bool {
+		margin := 2*q.Tolerance*max(1, q.size(c)/ordinarySize) + dualNoise
+		return q.ReducedCost(c) < level-margin
+	})
+}
+
+// dualNoise is the error of any one dual. It grows with the largest of them, so it may be
+// large even for a column whose own terms are small.
+func (q Request) dualNoise() float64 {
 	largest := 0.0
 	for _, dual := range slices.Concat(q.Duals, q.VariableDuals) {
 		largest = max(largest, math.Abs(dual))
 	}
-	return slices.ContainsFunc(columns, func(c Column) bool {
-		margin := 2 * q.Tolerance * max(1, max(largest, q.size(c))/ordinarySize)
-		return q.ReducedCost(c) < level-margin
-	})
+	return sumNoise * largest
 }
 
 // improvedBy reports whether some column's reduced cost is negative by more than noise.
@@ -118,6 +124,7 @@ func (s *solver) lookPastNoise(ctx context.Context, c claim) (claim, error) {
 		}
 		c.Proposal = proposal
 		c.least = min(0, proposal.Bound)
+		c.nudge = nudge
 		c.overlooked = nudge * s.mostColumns(q) * float64(1+len(idle))
 	}
 	return c, nil
@@ -161,6 +168,9 @@ func (s *solver) call(ctx context.Context, q Request) (Proposal, error) {
 	for _, c := range proposal.Columns {
 		if err := s.problem.check(c, q.Subproblem); err != nil {
 			return Proposal{}, fmt.Errorf("the pricer's %w", err)
+		}
+		if len(c.Rows) == 0 {
+			s.mostWithoutRows = s.problem.idleLimit()
 		}
 	}
 	return proposal, nil

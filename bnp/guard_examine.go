@@ -121,10 +121,15 @@ func (e *examiner) question(ctx context.Context, q Request) (claim, error) {
 	return c, nil
 }
 
-// isRefutedBy reports whether a column is below the claim by more than any threshold excuses.
+// isRefutedBy reports whether a column is below the claim by more than a threshold, rounding
+// errors and a nudge of the duals can excuse.
 func (c claim) isRefutedBy(column Column) bool {
 	q := c.request
-	return q.ReducedCost(column) < c.least-threshold-noise*q.size(column)
+	excused := threshold + noise*q.size(column)
+	if c.nudge > 0 {
+		excused += c.nudge * float64(len(column.List())+len(column.Variables))
+	}
+	return q.ReducedCost(column) < c.least-excused
 }
 
 const useTheTester = "bnptest.CheckPricer can show the smallest request that it gets wrong"
@@ -155,12 +160,15 @@ func (q Request) describe(c Column) string {
 // likelyCause lists the parts of the request that a pricer must count to see the witness.
 func (c claim) likelyCause(witness Column) string {
 	q := c.request
-	advice := "Check that it subtracts the Duals"
+	advice := "Check that each column has its real Cost, that the pricer subtracts the Duals"
 	if q.CostWeight == 0 {
 		advice += ", that it multiplies costs by Request.CostWeight, which was 0"
 	}
 	if q.hasVariableDuals() {
 		advice += ", that it subtracts Request.VariableDuals"
+	}
+	if len(q.Cuts) > 0 {
+		advice += ", that it charges for Request.Cuts"
 	}
 	if slices.ContainsFunc(witness.Rows, func(row int) bool { return len(q.Rows[row].Members) > 1 }) {
 		advice += ", that it counts all the Members of a merged row"
@@ -168,7 +176,8 @@ func (c claim) likelyCause(witness Column) string {
 	if len(witness.Rows) > 0 && q.ReducedCost(Column{Variables: witness.Variables}) < q.ReducedCost(witness) {
 		advice += ", that it returns a column without rows where the empty set is best"
 	}
-	return advice + ", and that it is exact before it gives up; a heuristic must set Bound to -Inf"
+	return advice + ", and that it gives up only after an exact search, with a threshold of at most 1e-6; " +
+		"a heuristic must set Bound to -Inf"
 }
 
 func (q Request) hasVariableDuals() bool {
@@ -215,14 +224,7 @@ func (e *examiner) demandFreeColumns(ctx context.Context, root *branching.Subpro
 		if c.Cost != 0 || len(c.Rows) == 0 {
 			continue
 		}
-		q := Request{
-			Subproblem: root, CostWeight: 1, Constraints: e.problem.Constraints,
-			Want: 1, Budget: lp.Inf, Tolerance: colgen.Tolerance,
-			Duals: slices.Repeat([]float64{-1}, len(root.Rows)),
-		}
-		if e.problem.Variables > 0 {
-			q.VariableDuals = make([]float64, e.problem.Variables)
-		}
+		q := e.plainRequest(root, -1)
 		for _, row := range c.Rows {
 			q.Duals[row] = bait
 		}
@@ -231,6 +233,18 @@ func (e *examiner) demandFreeColumns(ctx context.Context, root *branching.Subpro
 		}
 	}
 	return nil
+}
+
+// plainRequest returns a request in which every row has the same dual, and no variable has any.
+func (s *solver) plainRequest(sub *branching.Subproblem, dual float64) Request {
+	q := Request{
+		Subproblem: sub, Duals: slices.Repeat([]float64{dual}, len(sub.Rows)), CostWeight: 1,
+		Constraints: s.problem.Constraints, Want: 1, Budget: lp.Inf, Tolerance: colgen.Tolerance,
+	}
+	if s.problem.Variables > 0 {
+		q.VariableDuals = make([]float64, s.problem.Variables)
+	}
+	return q
 }
 
 // dearest returns the largest cost, without its sign, among the known columns that have rows.

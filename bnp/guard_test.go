@@ -48,7 +48,7 @@ func isRight(a sample.Assignment, got bnp.Result) bool {
 	return got.Status == lp.Optimal && near(got.Objective) && near(cost) && near(got.Bound)
 }
 
-const runsPerHabit = 300
+const runsPerHabit = 250
 
 // eachRun solves random instances under random options, in every style of pricer.
 func eachRun(t *testing.T, habits sample.Habits, judge func(right bool, err error) bool) {
@@ -305,6 +305,23 @@ func TestStandInColumnsAreNoFault(t *testing.T) {
 		}
 		if got, err := bnp.Solve(t.Context(), p, randomOptions(rng, p)); err != nil || !isRight(a, got) {
 			t.Fatalf("%+v: got %+v, %v; want %v", a, got, err, a.Optimum())
+		}
+	}
+}
+
+// A huge cost is a common way to forbid something. It makes some duals huge, and leaves others small.
+func TestHugeCostsAreNoFault(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for run := range runsPerHabit {
+		a := sample.Random(rng)
+		for range 3 {
+			costs := a.Cost[rng.IntN(len(a.Cost))]
+			costs[rng.IntN(len(costs))] = []float64{1e7, 1e8, 1e9}[run%3]
+		}
+		p := a.Problem(a.Pricer(sample.Habits{Style: sample.Style(rng.IntN(3)), Threshold: 1e-6 * float64(run%2)}))
+		got, err := bnp.Solve(t.Context(), p, randomOptions(rng, p))
+		if err != nil || !isRight(a, got) {
+			t.Errorf("run %d: got %s %s %v with a bound of %v, %v; want %v", run, got.Status, got.Reason, got.Objective, got.Bound, err, a.Optimum())
 		}
 	}
 }

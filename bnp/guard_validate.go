@@ -106,7 +106,7 @@ func (o Options) validate(p Problem) error {
 	case !(o.Smoothing >= 0 && o.Smoothing < 1):
 		return errors.New("smoothing must be from 0 to below 1")
 	case !(o.Gap >= 0):
-		return errors.New("the gap must not be negative")
+		return fmt.Errorf("the gap is %v, but must be a share from 0 up, such as 0.01 for one per cent", o.Gap)
 	case o.Selection < BestReducedCost || o.Selection > DeepestCut:
 		return errors.New("the selection rule is unknown")
 	case o.Covering && !p.Hereditary:

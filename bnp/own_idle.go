@@ -1,8 +1,10 @@
 package bnp
 
 import (
+	"context"
 	"slices"
 
+	"example.com/branchprice/bnp/branching"
 	"example.com/branchprice/bnp/lp"
 )
 
@@ -23,12 +25,9 @@ func (p Problem) limitsUseOf(column Column) bool {
 	})
 }
 
-// mostWithoutRows bounds the number of a solution's columns that have no rows. Each uses up
+// idleLimit bounds the number of a solution's columns that have no rows. Each uses up
 // some of a limit, at least as much as that constraint's least coefficient.
-func (p Problem) mostWithoutRows() float64 {
-	if p.isVetted() {
-		return 0 // this module's pricers have none
-	}
+func (p Problem) idleLimit() float64 {
 	most := 0.0
 	for _, c := range p.Constraints {
 		if !isLimit(c) {
@@ -43,4 +42,23 @@ func (p Problem) mostWithoutRows() float64 {
 		most += max(0, c.Upper) / least
 	}
 	return most
+}
+
+// lookForIdleColumns asks the pricer whether the problem has columns without rows at all. Most
+// problems have none, and their bounds would be weakened for nothing. In the request, every
+// variable pays and no row can be afforded, so only such a column improves.
+func (s *solver) lookForIdleColumns(ctx context.Context, root *branching.Subproblem) {
+	limit := s.problem.idleLimit()
+	if limit == 0 || s.problem.isVetted() || ctx.Err() != nil {
+		return
+	}
+	q := s.plainRequest(root, -float64(1+s.problem.Variables))
+	q.CostWeight = 0
+	for v := range q.VariableDuals {
+		q.VariableDuals[v] = 1
+	}
+	// An answer that is faulty, or a heuristic's, leaves the question open.
+	if c, err := s.ask(ctx, q); err != nil || c.least < -threshold || q.improvedBy(c.Columns) {
+		s.mostWithoutRows = limit
+	}
 }

@@ -20,8 +20,8 @@ func Recommended(p Problem) Options {
 }
 
 // HeuristicFirst returns a pricer that tries a quick heuristic, and asks the exact pricer only
-// when that finds no improving column. The heuristic promises nothing: it may miss columns,
-// or return some that don't improve, and only its Columns are read.
+// when that finds no improving column. The heuristic may miss columns, or return some that
+// don't improve, and only its Columns are read. Those must be real ones, with their Cost and Variables.
 func HeuristicFirst(heuristic, exact Pricer) Pricer {
 	return PricerFunc(func(ctx context.Context, q Request) (Proposal, error) {
 		guess, err := heuristic.Price(ctx, new(copier).copy(q))

@@ -24,6 +24,7 @@ type claim struct {
 	// overlooked is the most that a whole solution might gain by reduced costs that are
 	// too small for the pricer to mention.
 	overlooked float64
+	nudge      float64 // by which the duals were lowered before the pricer saw them
 	bound      float64 // on the master, as follows from least
 }
 

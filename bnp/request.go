@@ -134,6 +134,9 @@ type Proposal struct {
 	// Bound promises that no column has a reduced cost below it. A heuristic pricer, which
 	// doesn't know, sets it to -Inf: the search then goes on, but proves nothing by it.
 	//
+	// Nothing is proven beyond Bound, even with Best. So a pricer that has searched in full should
+	// leave it at 0, or at minus its threshold, and not give a weaker one from a relaxation.
+	//
 	// Without Best, a Bound that one of Columns is below counts for nothing. So a Bound
 	// that is left at 0 proves something only when no column improves. One above 0 counts as 0.
 	Bound float64

@@ -35,7 +35,6 @@ func Solve(ctx context.Context, p Problem, options Options) (Result, error) {
 		return Result{}, err
 	}
 	s := &solver{problem: p.clone(), options: options, techniques: techniquesFor(p, options)}
-	s.mostWithoutRows = p.mostWithoutRows()
 	s.main = tree.New(tree.Settings{
 		Order: options.nodeOrder(), NodeLimit: options.NodeLimit, Gap: options.Gap,
 		Integral: p.integralCosts(), Observer: options.Observer,
@@ -43,6 +42,9 @@ func Solve(ctx context.Context, p Problem, options Options) (Result, error) {
 	s.offer(s.problem.Start, "start")
 
 	root := s.root()
+	if !root.impossible {
+		s.lookForIdleColumns(ctx, root.subproblem())
+	}
 	end, err := s.main.Run(ctx, root, p.knownBound())
 	if err != nil {
 		return Result{}, err

@@ -9,6 +9,7 @@
 package bnptest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,6 +33,8 @@ import (
 // branching on its sums, with merged rows, with conflicts, in a dive, and with cuts, as far as
 // each can happen to this problem. Last, it is asked what a real search asks. The error
 // shows the first request that fails, made as small as it can be, and the column at fault.
+// The problem's own promises, such as Hereditary and Fits, are compared with the list too.
+//
 // The requests are the same in every run. A list of up to some thousands of columns is quick.
 func CheckPricer(ctx context.Context, problem bnp.Problem, columns []bnp.Column) error {
 	t, err := newTester(ctx, problem, columns)
@@ -81,13 +84,13 @@ func newTester(ctx context.Context, p bnp.Problem, columns []bnp.Column) (*teste
 		demands = slices.Repeat([]int{1}, p.Rows)
 	}
 	t.root = branching.Root(demands)
-	return t, t.checkHereditary()
+	return t, cmp.Or(t.checkHereditary(), t.checkFits())
 }
 
 // validate lets package bnp say what is wrong with a problem, or with some of its columns.
 // It checks a starting solution before it looks at the context, so nothing is solved.
 func validate(ctx context.Context, p bnp.Problem, columns []bnp.Column) error {
-	p.Start = slices.Clone(p.Start)
+	p.Start, p.AtLeast = slices.Clone(p.Start), 0
 	for _, c := range columns {
 		p.Start = append(p.Start, bnp.Use{Column: c})
 	}
@@ -98,25 +101,6 @@ func validate(ctx context.Context, p bnp.Problem, columns []bnp.Column) error {
 		return cause // without "the starting solution"
 	}
 	return err
-}
-
-// checkHereditary tests that promise: a column less one copy of a row must be listed too.
-func (t *tester) checkHereditary() error {
-	if !t.problem.Hereditary {
-		return nil
-	}
-	for _, c := range t.columns {
-		for k := range c.Rows {
-			demands := t.root.Demands()
-			demands[c.Rows[k]] = c.Covers(c.Rows[k]) - 1
-			part, _ := c.Clip(demands)
-			if len(part.Rows) > 0 && !t.lists(part) {
-				const text = "the problem promises to be Hereditary, but the list has the column %s and not its part %s"
-				return fmt.Errorf(text, describe(c), describe(part))
-			}
-		}
-	}
-	return nil
 }
 
 // try puts one request to the pricer, and explains a wrong answer.
@@ -138,14 +122,15 @@ const searchNodes = 30
 // the pricer too. The duals of real masters have ties and near misses that random ones lack.
 func (t *tester) followSearch(ctx context.Context) error {
 	p := t.problem
-	p.Pricer = shadow{tester: t}
+	p.Pricer, p.AtLeast = shadow{tester: t}, 0
 	options := bnp.Recommended(p)
 	options.Columns, options.NodeLimit = 1, searchNodes
 	options.EarlyTermination = false // so there is no Budget, and no column may be left out
-	if _, err := bnp.Solve(ctx, p, options); err != nil {
+	result, err := bnp.Solve(ctx, p, options)
+	if err != nil {
 		return err
 	}
-	return ctx.Err()
+	return cmp.Or(ctx.Err(), checkAtLeast(t.problem, result))
 }
 
 // A shadow is the pricer of that search.

@@ -55,16 +55,16 @@ func TestSoundPricersPass(t *testing.T) {
 }
 
 func TestMistakesAreCaughtAndNamed(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
 	for want, habits := range map[string]sample.Habits{
-		"search in full":   {MostJobs: 1},
-		"sign of the dual": {AddsDuals: true},
-		"CostWeight, whic": {IgnoresCostWeight: true},
-		"VariableDuals, w": {IgnoresVariableDuals: true},
-		"merged rows":      {IgnoresMerges: true},
-		"Request.Conflict": {IgnoresConflicts: true},
-		"set Best":         {Style: sample.FirstImproving, SaysBest: true},
+		"missed the column": {MostJobs: 1},
+		"sign of the dual":  {AddsDuals: true},
+		"CostWeight, whic":  {IgnoresCostWeight: true},
+		"VariableDuals, w":  {IgnoresVariableDuals: true},
+		"merged rows":       {IgnoresMerges: true},
+		"Request.Conflict":  {IgnoresConflicts: true},
+		"set Best":          {Style: sample.FirstImproving, SaysBest: true},
 	} {
+		rng := rand.New(rand.NewPCG(1, 1))
 		for trial := 0; trial < 8; {
 			a := sample.Random(rng)
 			a.OriginalRows = false
@@ -118,6 +118,7 @@ func TestOtherFaultsAreDescribed(t *testing.T) {
 		"no pricer":                          func(p *bnp.Problem) { p.Pricer = nil },
 		"list of columns: column [0] has a":  func(p *bnp.Problem) { p.UnitCosts = true },
 		"not its part {rows [1], cost 5}":    func(p *bnp.Problem) { p.Hereditary = true },
+		"Fits refuses the rows [0 1]":        func(p *bnp.Problem) { p.Fits = func([]int) bool { return false } },
 		"that column costs 5":                answering(bnp.Column{Rows: []int{0, 1}}),
 		"ascending":                          answering(bnp.Column{Rows: []int{1, 0}}),
 		"with length 2, at bnptest_test.go:": answering(bnp.Column{Rows: []int{2}}),
@@ -127,5 +128,14 @@ func TestOtherFaultsAreDescribed(t *testing.T) {
 		if err := bnptest.CheckPricer(t.Context(), p, columns); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestAnAtLeastThatIsTooHighIsFound(t *testing.T) {
+	columns := []bnp.Column{{Rows: []int{0}, Cost: 1}, {Rows: []int{1}, Cost: 1}, {Rows: []int{0, 1}, Cost: 1}}
+	p, _ := bnp.Explicit(2, columns)
+	p.UnitCosts, p.AtLeast = true, 2
+	if err := bnptest.CheckPricer(t.Context(), p, columns); err == nil || !strings.Contains(err.Error(), "AtLeast of 2") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -46,7 +46,7 @@ func (t *tester) explain(ctx context.Context, f *fault) error {
 	if f.kind >= missed {
 		lines = append(lines, "it returned: "+describeAnswer(f.request, f.proposal))
 	}
-	lines = append(lines, t.likelyCause(ctx, f))
+	lines = append(lines, t.likelyCause(ctx, f)+f.otherCause())
 	return errors.New(strings.Join(lines, "\n  "))
 }
 
@@ -101,12 +101,31 @@ func (t *tester) likelyCause(ctx context.Context, f *fault) string {
 		return "It may have the sign of Request.VariableDuals flipped: they are subtracted, as Duals are."
 	case f.kind == missed && t.answersWith(ctx, q, func(q *bnp.Request) { negate(q.Duals) }):
 		return "It may have the sign of the duals flipped: a reduced cost is the cost less the duals."
+	case len(f.column.Rows) == 0:
+		return "It may leave out the empty set: a column with variables and no rows is a column too."
 	case f.kind == notBest:
-		return "Leave Best unset, unless the pricer always returns a column of least reduced cost."
+		return "If it stops early on purpose, leave Best unset. Otherwise its search cannot reach that column."
 	case f.kind == falseBound:
 		return "Leave Bound at 0, unless it is at or below the reduced cost of every column."
 	}
 	return "A pricer must search in full before it gives up. If it is exact, the list may have a column that is none."
+}
+
+// smallGain is a gain that a pricer may have passed over because of too large a threshold.
+const smallGain = 0.011
+
+// otherCause adds what else might explain a missed column.
+func (f *fault) otherCause() string {
+	q := f.request
+	switch {
+	case f.kind < missed:
+		return ""
+	case f.kind == missed && q.ReducedCost(f.column) > -smallGain:
+		return " The gain is small, so its threshold may also be too large: use 1e-6."
+	case q.CostWeight == 0 && (len(q.Conflicts) > 0 || slices.ContainsFunc(q.Rows, isMerged)):
+		return " It fails only in phase 1, so also check that CostWeight multiplies every part of a cost."
+	}
+	return ""
 }
 
 // orEmptySet adds the other reason for which a pricer does not react to a positive variable's dual.

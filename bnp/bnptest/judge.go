@@ -95,11 +95,20 @@ func (t *tester) inspect(q bnp.Request, c bnp.Column) (kind, string) {
 	case len(c.Rows)+len(c.Variables) == 0:
 		return malformed, "it has neither rows nor variables. If the best set is the empty one, return no column"
 	case costs == nil:
-		return unlisted, "the list has no column with those original rows and variables"
+		return unlisted, t.whyUnlisted(original)
 	case !t.lists(original):
 		return unlisted, fmt.Sprintf("in the list, that column costs %.10g", costs[0])
 	}
 	return none, ""
+}
+
+// whyUnlisted points to a listed column that differs only in its variables, if there is one.
+func (t *tester) whyUnlisted(c bnp.Column) string {
+	isAlike := func(other bnp.Column) bool { return other.Cost == c.Cost && slices.Equal(other.List(), c.List()) }
+	if k := slices.IndexFunc(t.columns, isAlike); k >= 0 {
+		return fmt.Sprintf("in the list, the column with those rows and that cost has the Variables %v", t.columns[k].Variables)
+	}
+	return "the list has no column with those original rows and variables"
 }
 
 // key is the same for two columns with the same rows and variables, in whatever order.
