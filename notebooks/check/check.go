@@ -16,12 +16,9 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-
-	"example.com/branchprice/notebooks/check/exercise"
 )
 
-// Blank marks an answer that is not written yet: panic(check.Blank).
-const Blank = exercise.Blank
+// This file needs no other: the site offers it alone to cells that have no exercise, which links sooner.
 
 // That checks a claim of the chapter's text.
 func That(holds bool, claim string) {

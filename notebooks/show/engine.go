@@ -23,8 +23,9 @@ func GameEngine(ctx context.Context, root string) ([]byte, error) {
 	}
 	defer os.RemoveAll(dir)
 	file := filepath.Join(dir, "engine.wasm")
-	const source = "./notebooks/show/internal/engine"
-	if _, err := goForPages(ctx, root, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", file, source); err != nil {
+	_, err = goForPages(ctx, root, "build", "-trimpath", "-buildvcs=false", "-gcflags=all=-dwarf=false",
+		"-ldflags=-s -w", "-o", file, "./notebooks/show/internal/engine")
+	if err != nil {
 		return nil, err
 	}
 	program, err := os.ReadFile(file)

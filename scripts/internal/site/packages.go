@@ -8,9 +8,12 @@ import (
 	"go/parser"
 	"go/token"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"example.com/branchprice/scripts/internal/cli"
 )
 
 // offered are the packages that a cell may import, together with those that they import.
@@ -34,8 +37,46 @@ type goPackage struct {
 }
 
 // compilePackages compiles the offered packages, and leaves out those that have no code for a browser.
-func (s Site) compilePackages(ctx context.Context) (packages []goPackage, err error) {
-	output, err := s.goForPages(ctx, append([]string{"list", "-trimpath", "-export", "-deps", "-json=ImportPath,Dir,Export,GoFiles,Imports"}, offered...)...)
+func (s Site) compilePackages(ctx context.Context) ([]goPackage, error) {
+	packages, err := s.list(ctx, append([]string{"-deps"}, offered...)...)
+	if err != nil {
+		return nil, err
+	}
+	light, err := s.compileLightCheck(ctx)
+	return append(packages, light), err
+}
+
+// compileLightCheck compiles package check without its exercises, which are a third of a usual
+// cell's program. The composer takes it for a cell that uses nothing else of that package.
+func (s Site) compileLightCheck(ctx context.Context) (goPackage, error) {
+	const folder, onlyFile = "./notebooks/check", "check.go"
+	entries, err := os.ReadDir(filepath.Join(s.Root, folder))
+	if err != nil {
+		return goPackage{}, err
+	}
+	removed := map[string]string{}
+	for _, entry := range entries {
+		if filepath.Ext(entry.Name()) == ".go" && entry.Name() != onlyFile {
+			removed[filepath.Join(folder, entry.Name())] = ""
+		}
+	}
+	overlay := filepath.Join(s.Root, "build", "light-check.json")
+	data, _ := json.Marshal(struct{ Replace map[string]string }{removed}) // a map of strings always marshals
+	if err := cli.WriteFile(overlay, data); err != nil {
+		return goPackage{}, err
+	}
+	packages, err := s.list(ctx, "-overlay", overlay, folder)
+	if err != nil {
+		return goPackage{}, err
+	}
+	packages[0].ImportPath += "#light"
+	return packages[0], nil
+}
+
+// list compiles packages, and describes those that have code.
+func (s Site) list(ctx context.Context, args ...string) (packages []goPackage, err error) {
+	command := []string{"list", "-export", "-json=ImportPath,Dir,Export,GoFiles,Imports"}
+	output, err := s.goForPages(ctx, slices.Concat(command, leanFlags, args)...)
 	for list := json.NewDecoder(bytes.NewReader(output)); err == nil && list.More(); {
 		var p goPackage
 		if err = list.Decode(&p); p.Export != "" {

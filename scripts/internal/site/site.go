@@ -50,11 +50,16 @@ func (s Site) bundle(ctx context.Context) error {
 	return nil
 }
 
+// leanFlags leave out what only a debugger needs, which is a third of what the page's linker would
+// have to read. The games' engine is built with the same, so Go's cache serves both.
+var leanFlags = []string{"-trimpath", "-buildvcs=false", "-gcflags=all=-dwarf=false"}
+
 // goForPages runs the go command with WebAssembly as its target.
 func (s Site) goForPages(ctx context.Context, args ...string) ([]byte, error) {
 	var complaints strings.Builder
 	cmd := exec.CommandContext(ctx, "go", args...)
-	cmd.Dir, cmd.Env, cmd.Stderr = s.Root, append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off"), &complaints
+	cmd.Dir, cmd.Stderr = s.Root, &complaints
+	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off")
 	output, err := cmd.Output()
 	if err != nil {
 		return nil, fmt.Errorf("go %s, for the browser: %w\n%s", args[0], err, complaints.String())

@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"example.com/branchprice/scripts/internal/cli"
@@ -36,8 +37,9 @@ func (s Site) writeToolchain(ctx context.Context) error {
 	if err := errors.Join(os.MkdirAll(p.dir, 0o755), os.MkdirAll(p.kept, 0o755)); err != nil {
 		return err
 	}
-	if _, err := s.goForPages(ctx, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", p.kept+string(filepath.Separator),
-		"cmd/compile", "cmd/link", "./scripts/internal/site/composer"); err != nil {
+	command := []string{"build", "-ldflags=-s -w", "-o", p.kept + string(filepath.Separator)}
+	tools := []string{"cmd/compile", "cmd/link", "./scripts/internal/site/composer"}
+	if _, err := s.goForPages(ctx, slices.Concat(command, leanFlags, tools)...); err != nil {
 		return err
 	}
 	packages, err := s.compilePackages(ctx)

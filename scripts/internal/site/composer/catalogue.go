@@ -8,8 +8,28 @@ import (
 	"example.com/branchprice/scripts/internal/cells"
 )
 
-// A catalogue has each package's exported names, by import path.
+// A catalogue has each package's exported names, by import path. A path that ends in
+// lightSuffix is a part of the package before it.
 type catalogue map[string][]string
+
+const lightSuffix = "#light"
+
+// lightest returns the path of a package's light part, if that has all that a program takes
+// from it. Otherwise it returns the package's own.
+func (c catalogue) lightest(i cells.Import, p cells.Program) string {
+	exports, hasLight := c[i.Path+lightSuffix]
+	if !hasLight || i.IsNameless() {
+		return i.Path
+	}
+	for _, d := range append(slices.Clip(p.Declarations), p.Main) {
+		for _, used := range d.Uses {
+			if name, isIts := strings.CutPrefix(used, i.Name+"."); isIts && !slices.Contains(exports, name) {
+				return i.Path
+			}
+		}
+	}
+	return i.Path + lightSuffix
+}
 
 // find is a [cells.Finder] that chooses as goimports does, which itself needs the go command.
 func (c catalogue) find(source string) (paths []string) {

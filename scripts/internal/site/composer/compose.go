@@ -19,7 +19,7 @@ type composition struct {
 
 type program struct {
 	Source  string
-	Imports []string
+	Imports []string     // as the catalogue names them
 	Missing *cells.Error // an import that the site does not have
 }
 
@@ -71,7 +71,7 @@ func programOf(memory *cells.Memory, main *cells.Declaration, packages catalogue
 	composed := memory.Program(packages.find, main)
 	p := program{Source: composed.Source(), Imports: []string{}}
 	for _, i := range composed.Imports {
-		p.Imports = append(p.Imports, i.Path)
+		p.Imports = append(p.Imports, packages.lightest(i, composed))
 		if _, known := packages[i.Path]; !known {
 			p.Missing = &cells.Error{Cell: i.Cell, Line: i.Line, Cause: fmt.Sprintf(noSuchPackage, i.Path)}
 		}

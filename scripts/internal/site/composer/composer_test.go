@@ -62,3 +62,15 @@ func TestFormatting(t *testing.T) {
 		t.Errorf("a cell that does not parse became %q", got.Source)
 	}
 }
+func TestALightPackageServesOnlyWhereItHasAllThatIsUsed(t *testing.T) {
+	known := catalogue{"flag": {"Parse"}, "x/check": {"That", "Loop"}, "x/check#light": {"That"}}
+	for source, want := range map[string]string{
+		"%%\ncheck.That()": "x/check#light",
+		"func f() { check.Loop() }\n%%\ncheck.That()": "x/check",
+		"import . \"x/check\"\n%%\nThat()":            "x/check",
+	} {
+		if got := compose([]string{source}, known).Whole.Imports; !slices.Contains(got, want) {
+			t.Errorf("%q imports %q, want %s", source, got, want)
+		}
+	}
+}

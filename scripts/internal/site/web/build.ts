@@ -50,13 +50,40 @@ function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal) {
   });
 }
 
-async function runTool(tool: Tool, job: Omit<Job, "program" | "env">, signal: AbortSignal) {
+type ToolJob = Omit<Job, "program" | "env">;
+
+async function runTool(tool: Tool, job: ToolJob, signal: AbortSignal, moreFiles?: Promise<Files>) {
   const program = await unlessAborted(toolchain.tool(tool), signal);
   const env = { GOOS: "js", GOARCH: "wasm", GOROOT: "/go", GOGC: "off", GOMEMLIMIT: "700MiB" };
   let printed = "";
-  const exit = await runProcess(workerScript, { ...job, program, env }, (output) => (printed += "text" in output ? output.text : ""), signal);
+  const collect = (output: Output) => (printed += "text" in output ? output.text : "");
+  const exit = await runProcess(workerScript, { ...job, program, env }, collect, signal, moreFiles);
   if (exit.status !== 0) throw new CodeError(printed.trim());
   return { printed, product: exit.product ?? new Uint8Array() };
+}
+
+/** A tool that is waiting for the rest of its files. Given those, it runs, and returns its product. */
+type ReadyTool = (moreFiles: Files) => Promise<Bytes>;
+
+/** Starting a tool takes a while, so that is done while the one before it works. */
+function readyTool(tool: Tool, job: ToolJob, signal: AbortSignal): ReadyTool {
+  let supply: (files: Files) => void;
+  const ended = runTool(tool, job, signal, new Promise((resolve) => (supply = resolve)));
+  ended.catch(() => undefined); // it is aborted if the run never gets to it
+  return async (moreFiles) => {
+    supply(moreFiles);
+    return (await ended).product;
+  };
+}
+
+function readyCompiler(signal: AbortSignal) {
+  const args = ["compile", "-p", "main", "-complete", "-dwarf=false", "-importcfg", "/build/imports", "-pack", "-o", "/build/main.a", sourceFile];
+  return readyTool("compile", { args, files: {}, product: "/build/main.a" }, signal);
+}
+
+function readyLinker(files: Files, signal: AbortSignal) {
+  const args = ["link", "-s", "-w", "-importcfg", "/build/imports", "-o", "/build/cell", "/build/main.a"];
+  return readyTool("link", { args, files, product: "/build/cell" }, signal);
 }
 
 async function askComposer<Reply>(request: { Cells: string[] } | { Format: string }, files: Files, signal: AbortSignal) {
@@ -70,30 +97,42 @@ export async function format(source: string, cell: number, signal: AbortSignal) 
   return reply.Source;
 }
 
-/** Compiles a program, and returns the files that the linker needs. */
-async function compile(program: Program, signal: AbortSignal): Promise<Files> {
+/** Lays archives out as the compiler and the linker want them. A light one stands for its whole package. */
+function packageFiles(archives: [string, Bytes][]): Files {
+  const lines = archives.map(([name]) => `packagefile ${name.replace(/#light$/, "")}=/pkg/${name}.a\n`);
+  return {
+    ...Object.fromEntries(archives.map(([name, archive]) => [`/pkg/${name}.a`, archive])),
+    "/build/imports": new TextEncoder().encode(lines.join("")),
+  };
+}
+
+/** A program that has compiled. */
+interface Compiled {
+  source: Bytes;
+  link(): Promise<Bytes>;
+}
+
+async function compile(program: Program, compiler: ReadyTool, signal: AbortSignal): Promise<Compiled> {
   if (program.Missing) throw new CodeError(describe(program.Missing));
   const archives = Object.entries(await unlessAborted(toolchain.archives(program.Imports), signal));
-  const filesWith = (packages: typeof archives): Files => ({
-    ...Object.fromEntries(packages.map(([path, archive]) => [`/pkg/${path}.a`, archive])),
-    "/build/imports": new TextEncoder().encode(packages.map(([path]) => `packagefile ${path}=/pkg/${path}.a\n`).join("")),
-    [sourceFile]: new TextEncoder().encode(program.Source),
-  });
-  const files = filesWith(archives.filter(([path]) => program.Imports.includes(path))); // the compiler reads no others
-  const args = ["compile", "-p", "main", "-complete", "-dwarf=false", "-importcfg", "/build/imports", "-pack", "-o", "/build/main.a", sourceFile];
-  return { ...filesWith(archives), "/build/main.a": (await runTool("compile", { args, files, product: "/build/main.a" }, signal)).product };
+  const imported = archives.filter(([name]) => program.Imports.includes(name)); // the compiler reads no others
+  const source = new TextEncoder().encode(program.Source);
+  const compiling = compiler({ ...packageFiles(imported), [sourceFile]: source });
+  const linker = readyLinker(packageFiles(archives), signal), archive = await compiling;
+  return { source, link: () => linker({ "/build/main.a": archive }) };
 }
 
 /** A mistake in a declaration above stops only the cells that need that declaration. */
-async function compileWhatIsSound({ Whole, Least }: Composition, cell: number, listener: Listener, signal: AbortSignal) {
+async function compileWhatIsSound({ Whole, Least }: Composition, compiler: ReadyTool, cell: number, listener: Listener, signal: AbortSignal) {
   try {
-    return await compile(Whole, signal);
+    return await compile(Whole, compiler, signal);
   } catch (error) {
-    const faultsAbove = error instanceof CodeError ? error.message.split("\n").filter((line) => /cell-\d+:/.test(line) && !line.includes(`cell-${cell}:`)) : [];
+    const isAbove = (line: string) => /cell-\d+:/.test(line) && !line.includes(`cell-${cell}:`);
+    const faultsAbove = error instanceof CodeError ? error.message.split("\n").filter(isAbove) : [];
     if (faultsAbove.length === 0 || Least.Source === Whole.Source) throw error;
-    const files = await compile(Least, signal);
+    const compiled = await compile(Least, readyCompiler(signal), signal);
     listener.remark(`A cell above does not compile, though this one does not need it: ${faultsAbove[0]}`);
-    return files;
+    return compiled;
   }
 }
 
@@ -121,24 +160,35 @@ function withMemoryLimit(module: Bytes) {
   return new Blob([module.subarray(0, start), new Uint8Array([memorySection, section.length, ...section]), module.subarray(end)]).arrayBuffer();
 }
 
+/** Composes, compiles and links the last of some cells. No tool's worker outlives it. */
+async function build(sources: string[], files: Files, listener: Listener, runSignal: AbortSignal) {
+  const tools = new AbortController(), signal = tools.signal, stop = () => tools.abort(runSignal.reason);
+  runSignal.throwIfAborted();
+  runSignal.addEventListener("abort", stop);
+  try {
+    listener.stage("Compiling");
+    const composing = askComposer<Composition>({ Cells: sources }, files, signal), compiler = readyCompiler(signal);
+    const composition = await composing;
+    for (const fault of composition.Skipped ?? []) listener.remark(`A cell above has a mistake, so its declarations are left out: ${describe(fault)}`);
+    if (composition.Fault) throw new CodeError(describe(composition.Fault));
+    const compiled = await compileWhatIsSound(composition, compiler, sources.length, listener, signal);
+
+    listener.stage("Linking");
+    return { source: compiled.source, program: await WebAssembly.compile(await withMemoryLimit(await compiled.link())) };
+  } finally {
+    runSignal.removeEventListener("abort", stop);
+    tools.abort();
+  }
+}
+
 /** Runs the last of some cells, with the declarations of those before it, and returns its exit status. */
 export async function runCell(sources: string[], listener: Listener, signal: AbortSignal) {
   listener.stage("Loading Go");
   const [files] = await unlessAborted(Promise.all([toolchain.files(), ...(["composer", "compile", "link"] as const).map((tool) => toolchain.tool(tool))]), signal);
-
-  listener.stage("Compiling");
-  const composition = await askComposer<Composition>({ Cells: sources }, files, signal);
-  for (const fault of composition.Skipped ?? []) listener.remark(`A cell above has a mistake, so its declarations are left out: ${describe(fault)}`);
-  if (composition.Fault) throw new CodeError(describe(composition.Fault));
-  const compiled = await compileWhatIsSound(composition, sources.length, listener, signal);
-
-  listener.stage("Linking");
-  const args = ["link", "-s", "-w", "-importcfg", "/build/imports", "-o", "/build/cell", "/build/main.a"];
-  const linked = await runTool("link", { args, files: compiled, product: "/build/cell" }, signal);
-  const program = await WebAssembly.compile(await withMemoryLimit(linked.product));
+  const { source, program } = await build(sources, files, listener, signal);
 
   listener.stage("Running");
   const env = { COURSE_DISPLAY: displayMarker, COURSE_SOURCE: sourceFile, COURSE_CLAIMS: "remark", COURSE_ENGINE: "assets/engine.js" };
-  const job = { program, args: ["cell"], env, files: { ...files, [sourceFile]: compiled[sourceFile] }, marker: displayMarker };
+  const job = { program, args: ["cell"], env, files: { ...files, [sourceFile]: source }, marker: displayMarker };
   return (await runProcess(workerScript, job, (output) => listener.output(output), signal)).status;
 }

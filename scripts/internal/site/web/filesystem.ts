@@ -56,8 +56,12 @@ export class FileSystem {
   private opened: Opened[];
 
   constructor(files: Files, input: string, private print: Print) {
-    for (const [path, bytes] of Object.entries(files)) this.files.set(path, new MemoryFile(bytes));
+    this.add(files);
     this.opened = [input, "", ""].map((text) => ({ file: new MemoryFile(new TextEncoder().encode(text)), position: 0 }));
+  }
+
+  add(files: Files) {
+    for (const [path, bytes] of Object.entries(files)) this.files.set(path, new MemoryFile(bytes));
   }
 
   contentOf(path: string) {

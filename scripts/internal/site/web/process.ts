@@ -26,8 +26,13 @@ export interface Exit {
   product?: Bytes;
 }
 
-/** Starts the worker script at an address. If the signal aborts, so do the program and the promise. */
-export function runProcess(script: string, job: Job, onOutput: (output: Output) => void, signal: AbortSignal): Promise<Exit> {
+/**
+ * Starts the worker script at an address. If the signal aborts, so do the program and the promise.
+ * The worker gets ready at once, but the program waits for the rest of its files.
+ */
+export function runProcess(
+  script: string, job: Job, onOutput: (output: Output) => void, signal: AbortSignal, moreFiles = Promise.resolve<Files>({}),
+): Promise<Exit> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const worker = new Worker(script);
@@ -51,5 +56,6 @@ export function runProcess(script: string, job: Job, onOutput: (output: Output) 
       resolve(data);
     };
     worker.postMessage(job);
+    void moreFiles.then((files) => worker.postMessage(files));
   });
 }

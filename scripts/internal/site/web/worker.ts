@@ -1,7 +1,7 @@
 // The worker's side of process.ts: the system that one Go program runs on.
 
 import { FileSystem } from "./filesystem";
-import { runProcess, type Exit, type Job, type Output } from "./process";
+import { runProcess, type Exit, type Files, type Job, type Output } from "./process";
 
 /** What we use of Go's wasm_exec.js. Its own starter for Node uses the same underscored names. */
 declare class Go {
@@ -74,7 +74,7 @@ function runAgain(job: Job, variables: string, input: string, marker: string, on
   return () => stop.abort();
 }
 
-async function run(job: Job) {
+async function run(job: Job, moreFiles: Promise<Files>) {
   const printer = new Printer(job.marker);
   const files = new FileSystem(job.files, job.input ?? "", (stream, bytes) => printer.write(stream, bytes));
   const exit = (status: number) => {
@@ -98,6 +98,7 @@ async function run(job: Job) {
   Object.assign(globalThis, { runAgain: runAgain.bind(null, job) });
   const go = Object.assign(new Go(), { argv: job.args, env: job.env, exit });
   const instance = await WebAssembly.instantiate(job.program, go.importObject);
+  files.add(await moreFiles);
 
   // This timer fires only while Go waits. If it waits for nothing, the event 0 makes it report its deadlock.
   const watch = setInterval(() => {
@@ -110,4 +111,10 @@ async function run(job: Job) {
   clearInterval(watch);
 }
 
-onmessage = ({ data }: MessageEvent<Job>) => void run(data);
+// The first message is the job, and the second has the rest of its files.
+onmessage = ({ data: job }: MessageEvent<Job>) => {
+  const moreFiles = new Promise<Files>((resolve) => {
+    onmessage = ({ data }: MessageEvent<Files>) => resolve(data);
+  });
+  void run(job, moreFiles);
+};

@@ -1,0 +1,6 @@
+package check
+
+import "example.com/branchprice/notebooks/check/exercise"
+
+// Blank marks an answer that is not written yet: panic(check.Blank).
+const Blank = exercise.Blank
