@@ -16,24 +16,8 @@ const roundoff = 0x1p-52
 // row, which can only be noise, are 0.
 func (r *relaxation) withRightSigns(duals []float64) []float64 {
 	duals = slices.Clone(duals)
-	for i, row := range r.rows {
-		if math.IsInf(sideFor(row, duals[i]), 0) {
-			duals[i] = 0
-		}
-	}
+	lp.Paid(r.rows, duals) // it mends them as it adds them up
 	return duals
-}
-
-// sideFor returns the bound of a row that its dual pays for: a positive dual belongs to
-// the lower bound, and a negative one to the upper.
-func sideFor(row lp.Constraint, dual float64) float64 {
-	switch {
-	case dual > 0:
-		return row.Lower
-	case dual < 0:
-		return row.Upper
-	}
-	return 0
 }
 
 // safeBound returns a lower bound on the cost of the subproblem's solutions, given the
@@ -52,7 +36,7 @@ func (r *relaxation) safeBound(c claim, duals []float64) float64 {
 	sumError := roundoff * float64(len(q.Rows)+len(q.Cuts)+len(q.Constraints)+lastOperations)
 	const lastError = lastOperations * roundoff
 
-	paid, paidSize := r.paidBy(duals)
+	paid, paidSize := lp.Paid(r.rows, duals)
 	paid -= sumError * paidSize
 	deficit := -c.least*(1+sumError) + sumError*c.pricerSize(duals)
 
@@ -68,16 +52,6 @@ func (r *relaxation) safeBound(c claim, duals []float64) float64 {
 	// The pricer has not spoken for solutions beyond the budget. Costs are whole where there
 	// is a budget, so the cheapest of those costs one more.
 	return min(bound, q.Budget+1)
-}
-
-// paidBy returns what the duals pay for the master's rows, and the same sum without signs.
-func (r *relaxation) paidBy(duals []float64) (paid, size float64) {
-	for i, dual := range duals {
-		term := dual * sideFor(r.rows[i], dual)
-		paid += term
-		size += math.Abs(term)
-	}
-	return paid, size
 }
 
 // pricerSize is the size of the numbers that the pricer has rounded, to arrive at its claim.

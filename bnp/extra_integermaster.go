@@ -1,11 +1,6 @@
 package bnp
 
-import (
-	"context"
-
-	"example.com/branchprice/bnp/lp"
-	"example.com/branchprice/bnp/mip"
-)
+import "context"
 
 // integerMasterNodes limits the search, which could otherwise take longer than the proof.
 const integerMasterNodes = 2000
@@ -19,9 +14,9 @@ func integerMaster() technique {
 			return nil
 		}
 		allInteger := func(int) bool { return true }
-		result, err := mip.Solve(ctx, r.master.Problem(allInteger), mip.Options{NodeLimit: integerMasterNodes})
-		if err == nil && result.Objective < lp.Inf {
-			r.offerShares(r.appendShares(nil, result.X), "integer master")
+		weights, err := r.master.SolveInIntegers(ctx, allInteger, integerMasterNodes)
+		if weights != nil {
+			r.offerShares(r.appendShares(nil, weights), "integer master")
 		}
 		return err
 	}}

@@ -16,7 +16,9 @@ import (
 // offer checks x against the original problem, and reports whether it is feasible. Where
 // that check is lenient, package mip has the last word on the continuous variables.
 func (s *solver) offer(ctx context.Context, search *tree.Search, x []float64, source string) bool {
-	if x = s.problem.Rounded(x); !s.checker.Feasible(x) || !slices.Equal(x, s.problem.Rounded(x)) {
+	x = s.problem.Rounded(x)
+	// The check moves x within its bounds, which must leave it whole.
+	if !s.checker.Feasible(x) || !slices.Equal(x, s.problem.Rounded(x)) {
 		return false
 	}
 	p := s.root().compact()
@@ -27,9 +29,10 @@ func (s *solver) offer(ctx context.Context, search *tree.Search, x []float64, so
 			}
 		}
 		completed, _ := mip.Solve(ctx, p, mip.Options{}) // whatever went wrong shows in the status
-		if x = completed.X; completed.Status != lp.Optimal {
+		if completed.Status != lp.Optimal {
 			return false
 		}
+		x = completed.X
 	}
 	if search.Improve(p.Objective(x), source) {
 		s.result.X = x
@@ -59,8 +62,11 @@ func (n *node) solveCompact(ctx context.Context, search *tree.Search, outcome tr
 	}
 	n.unbounded = n.unbounded || best.Status == lp.Unbounded
 	outcome.Bound = max(outcome.Bound, best.Bound)
-	if fate, settled := map[lp.Status]event.Fate{lp.Optimal: event.Optimal, lp.Infeasible: event.Infeasible}[best.Status]; settled {
-		outcome.Fate = fate
+	switch best.Status {
+	case lp.Optimal:
+		outcome.Fate = event.Optimal
+	case lp.Infeasible:
+		outcome.Fate = event.Infeasible
 	}
 	return outcome, err
 }

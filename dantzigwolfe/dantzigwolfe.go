@@ -10,6 +10,11 @@
 // Arithmetic is float64, and optima hold to a relative tolerance of 1e-6. Only the
 // Lagrangian bound prunes a node, since it holds for any duals. A node that rounding
 // errors let neither be closed nor split is left to package mip.
+//
+// Read decomposition.go for the blocks, master.go for the reformulation, and pricing.go with
+// oracle.go for its columns. Then node.go solves a node, and dantzigwolfe.go runs the search.
+// Beside those, enumerate.go and fullmaster.go write a small master out whole, knapsack.go is a
+// quick oracle, compact.go checks solutions, and report.go tells the observer.
 package dantzigwolfe
 
 import (
@@ -59,6 +64,7 @@ type Result struct {
 // cannot solve. The error's text names the case.
 var ErrUnsupported = errors.New("not supported")
 
+// A solver is what the nodes of one run share.
 type solver struct {
 	*Decomposition
 	options   Options
@@ -66,8 +72,8 @@ type solver struct {
 	integral  bool // the objective is, at integer solutions
 	checker   *lp.Checker
 	unit      float64 // of the objective
-	unbounded bool
-	doubt     error // why some node is unsettled
+	unbounded bool    // the original's relaxation is
+	doubt     error   // why some node is unsettled
 }
 
 // Solve solves p. Each of blocks lists the positions of one block's constraints.
@@ -84,9 +90,14 @@ func Solve(ctx context.Context, p *lp.Problem, blocks [][]int, options Options) 
 	if err != nil && !errors.Is(err, lp.ErrNumerical) {
 		return Result{}, err
 	}
-	s := &solver{Decomposition: d, options: options, integral: p.IntegralCosts(), checker: lp.NewChecker(p), unbounded: compact.Status == lp.Unbounded}
-	s.unit = s.checker.Unit()
-	s.result.CompactBound, s.result.MasterBound = s.shown(optimumOf(compact.Status, p.Sign()*(compact.Objective-p.Offset))), math.NaN()
+	checker := lp.NewChecker(p)
+	s := &solver{
+		Decomposition: d, options: options, checker: checker, unit: checker.Unit(),
+		integral: p.IntegralCosts(), unbounded: compact.Status == lp.Unbounded,
+	}
+	minimised := p.Sign() * (compact.Objective - p.Offset)
+	s.result.CompactBound = s.shown(optimumOf(compact.Status, minimised))
+	s.result.MasterBound = math.NaN() // until the root is solved
 
 	search := tree.New(tree.Settings{
 		Order: options.Order, NodeLimit: options.NodeLimit, Gap: options.Gap, Observer: options.Observer,
@@ -96,16 +107,13 @@ func Solve(ctx context.Context, p *lp.Problem, blocks [][]int, options Options) 
 	if err != nil {
 		return Result{}, err
 	}
-	r := s.result
-	r.Status, r.Objective, r.Bound, r.Stats = end.Status, s.shown(end.Incumbent), s.shown(end.Bound), end.Stats
-	r.Reason = end.Reason
-	if math.IsNaN(r.MasterBound) && !slices.ContainsFunc(d.Blocks, Block.hasIntegers) { // by the thesis's Proposition 1
-		r.MasterBound = r.CompactBound
-	}
-	if s.unbounded && r.Status == lp.Limit {
+	r := s.resultOf(end)
+	switch {
+	case r.Status != lp.Limit:
+		return r, nil
+	case s.unbounded:
 		return s.settleUnbounded(ctx, r, blocks)
-	}
-	if r.Status == lp.Limit && p.Sign()*r.CompactBound > p.Sign()*r.Bound {
+	case p.Sign()*r.CompactBound > p.Sign()*r.Bound: // the search stopped before it had a better one
 		r.Bound = r.CompactBound
 	}
 	if r.Reason == lp.Unproven {
@@ -114,23 +122,37 @@ func Solve(ctx context.Context, p *lp.Problem, blocks [][]int, options Options) 
 	return r, nil
 }
 
+// resultOf joins what the tree has proven to what the nodes have recorded.
+func (s *solver) resultOf(end tree.Result) Result {
+	r := s.result
+	r.Status, r.Reason, r.Stats = end.Status, end.Reason, end.Stats
+	r.Objective, r.Bound = s.shown(end.Incumbent), s.shown(end.Bound)
+	if math.IsNaN(r.MasterBound) && !slices.ContainsFunc(s.Blocks, Block.hasIntegers) {
+		r.MasterBound = r.CompactBound // by the thesis's Proposition 1
+	}
+	return r
+}
+
 // optimumOf is the value of a minimisation that ended with this status.
 func optimumOf(status lp.Status, objective float64) float64 {
-	return map[lp.Status]float64{lp.Optimal: objective, lp.Infeasible: lp.Inf, lp.Unbounded: -lp.Inf, lp.Limit: math.NaN()}[status]
+	switch status {
+	case lp.Optimal:
+		return objective
+	case lp.Infeasible:
+		return lp.Inf
+	case lp.Unbounded:
+		return -lp.Inf
+	}
+	return math.NaN()
 }
 
 // shown turns a value of the search, which minimises, into the caller's terms.
 func (s *solver) shown(value float64) float64 { return s.problem.Offset + s.problem.Sign()*value }
 
-// settleUnbounded decides a problem whose relaxation is unbounded. With rational
-// data, it is unbounded too if it has any solution at all.
+// settleUnbounded decides a problem whose relaxation is unbounded, by looking for any solution.
 func (s *solver) settleUnbounded(ctx context.Context, r Result, blocks [][]int) (Result, error) {
-	feasibility := *s.problem
-	feasibility.Variables = slices.Clone(feasibility.Variables)
-	for j := range feasibility.Variables {
-		feasibility.Variables[j].Cost = 0
-	}
-	found, err := Solve(ctx, &feasibility, blocks, Options{Order: tree.BreadthFirst, NodeLimit: s.options.NodeLimit})
+	options := Options{Order: tree.BreadthFirst, NodeLimit: s.options.NodeLimit}
+	found, err := Solve(ctx, s.problem.WithoutCosts(), blocks, options)
 	r.Status, r.Reason, r.X = found.Status, found.Reason, found.X
 	switch found.Status {
 	case lp.Optimal:

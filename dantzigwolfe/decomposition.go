@@ -3,6 +3,7 @@ package dantzigwolfe
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"example.com/branchprice/bnp/lp"
@@ -49,9 +50,11 @@ func Decompose(p *lp.Problem, blocks [][]int) (*Decomposition, error) {
 				switch other := blockOf[t.Index]; {
 				case t.Coef == 0, other == k:
 				case other >= 0:
-					return nil, fmt.Errorf("variable %s is in blocks %d and %d: linking variables are %w", p.VariableName(t.Index), other, k, ErrUnsupported)
+					const text = "variable %s is in blocks %d and %d: linking variables are %w"
+					return nil, fmt.Errorf(text, p.VariableName(t.Index), other, k, ErrUnsupported)
 				default:
-					blockOf[t.Index], block.Variables = k, append(block.Variables, t.Index)
+					blockOf[t.Index] = k
+					block.Variables = append(block.Variables, t.Index)
 				}
 			}
 		}
@@ -94,6 +97,7 @@ func (d *Decomposition) findIdenticalBlocks() {
 	}
 }
 
+// alone states a block as a problem of its own, without names, and with its terms in order.
 func (d *Decomposition) alone(block Block) *lp.Problem {
 	p := &lp.Problem{}
 	for _, j := range block.Variables {
@@ -129,28 +133,37 @@ func (d *Decomposition) refuseUnboundedIntegers(ctx context.Context) error {
 		if block.SameAs != k || !block.hasIntegers() {
 			continue
 		}
-		simplex, err := lp.NewSolver(block.problem)
+		j, err := unboundedInteger(ctx, block.problem)
 		if err != nil {
 			return err
 		}
-		for j := range block.Variables {
-			simplex.SetCost(j, 0)
-		}
-		for j, v := range block.problem.Variables {
-			for _, side := range []struct{ bound, cost float64 }{{-v.Lower, 1}, {v.Upper, -1}} {
-				if !v.Integer || side.bound < lp.Inf {
-					continue
-				}
-				simplex.SetCost(j, side.cost)
-				if furthest, err := simplex.Solve(ctx); err != nil {
-					return err
-				} else if furthest.Status == lp.Unbounded {
-					return fmt.Errorf("an integer variable that is unbounded within its block is %w: give %s finite bounds",
-						ErrUnsupported, d.problem.VariableName(block.Variables[j]))
-				}
-			}
-			simplex.SetCost(j, 0)
+		if j >= 0 {
+			const text = "an integer variable that is unbounded within its block is %w: give %s finite bounds"
+			return fmt.Errorf(text, ErrUnsupported, d.problem.VariableName(block.Variables[j]))
 		}
 	}
 	return nil
+}
+
+// unboundedInteger pushes each integer variable towards the bounds that it lacks. It returns
+// the first that the constraints do not stop, or -1.
+func unboundedInteger(ctx context.Context, p *lp.Problem) (int, error) {
+	simplex, err := lp.NewSolver(p.WithoutCosts())
+	if err != nil {
+		return -1, err
+	}
+	for j, v := range p.Variables {
+		for _, cost := range []float64{1, -1} {
+			if !v.Integer || !math.IsInf(lp.LeastEnd(cost, v.Lower, v.Upper), 0) {
+				continue
+			}
+			simplex.SetCost(j, cost)
+			furthest, err := simplex.Solve(ctx)
+			if err != nil || furthest.Status == lp.Unbounded {
+				return j, err
+			}
+		}
+		simplex.SetCost(j, 0)
+	}
+	return -1, nil
 }

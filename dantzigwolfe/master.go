@@ -17,6 +17,9 @@ type Generator struct {
 	Ray   bool
 }
 
+// cancelled is what is left, relatively, of terms that should add up to 0.
+const cancelled = 1e-12
+
 // column writes a generator in the master's rows: its cost, its use of the linking
 // constraints, and for a point, a 1 in the given convexity row.
 func (d *Decomposition) column(g Generator, convexity int) colgen.Column {
@@ -29,7 +32,7 @@ func (d *Decomposition) column(g Generator, convexity int) colgen.Column {
 		}
 	}
 	for i := range use {
-		if math.Abs(use[i]) < 1e-12*max(1, size[i]) { // terms that cancel leave noise
+		if math.Abs(use[i]) < cancelled*max(1, size[i]) {
 			use[i] = 0
 		}
 	}
@@ -68,11 +71,13 @@ type master struct {
 	pricings   int
 }
 
+// A placed generator knows the group whose convexity row it is in.
 type placed struct {
 	Generator
 	group int
 }
 
+// buildMaster makes the node's first master, with the inherited generators that its bounds admit.
 func (n *node) buildMaster() (*master, error) {
 	m := &master{node: n, groups: n.groupBlocks()}
 	rows := n.linkingRows()
@@ -84,7 +89,8 @@ func (n *node) buildMaster() (*master, error) {
 		return nil, err
 	}
 	for tag, j := range n.Free {
-		if err := m.AddBounded(colgen.Column{Cost: n.cost(j), Coefs: n.linking[j], Tag: tag}, n.lower[j], n.upper[j]); err != nil {
+		c := colgen.Column{Cost: n.cost(j), Coefs: n.linking[j], Tag: tag}
+		if err := m.AddBounded(c, n.lower[j], n.upper[j]); err != nil {
 			return nil, err
 		}
 	}
@@ -100,6 +106,7 @@ func (n *node) buildMaster() (*master, error) {
 	return m, nil
 }
 
+// groupBlocks puts identical blocks together, as long as branching has given them the same bounds.
 func (n *node) groupBlocks() []group {
 	var groups []group
 	known := map[string]int{}
@@ -114,17 +121,20 @@ func (n *node) groupBlocks() []group {
 			}
 		}
 		if _, found := known[key]; !found {
-			known[key], groups = len(groups), append(groups, group{oracle: newOracle(&p)})
+			known[key] = len(groups)
+			groups = append(groups, group{oracle: newOracle(&p)})
 		}
 		groups[known[key]].blocks = append(groups[known[key]].blocks, k)
 	}
 	return groups
 }
 
+// register notes a generator of a group, and returns its column.
 func (m *master) register(g Generator, group int) colgen.Column {
 	g.Block = m.groups[group].blocks[0]
 	c := m.column(g, len(m.Linking)+group)
-	c.Tag, m.generators = len(m.Free)+len(m.generators), append(m.generators, placed{g, group})
+	c.Tag = len(m.Free) + len(m.generators)
+	m.generators = append(m.generators, placed{g, group})
 	return c
 }
 
@@ -156,15 +166,16 @@ func (m *master) original(weights []float64) []float64 {
 		c, weight := m.Columns()[j], weights[j]
 		g, ok := m.generatorOf(c)
 		switch {
-		case !ok && c.Tag >= 0:
+		case !ok && c.Tag >= 0: // a free variable
 			x[m.Free[c.Tag]] = weight
-		case !ok || weight == 0:
+		case !ok || weight == 0: // an artificial or an unused column
 		case g.Ray || len(m.groups[g.group].blocks) == 1:
 			add(m.groups[g.group].blocks[0], weight, g.Generator)
 		default:
 			from, to := laid[g.group], laid[g.group]+weight
 			for at, block := range m.groups[g.group].blocks {
-				add(block, max(0, min(to, float64(at+1))-max(from, float64(at))), g.Generator)
+				overlap := min(to, float64(at+1)) - max(from, float64(at)) // with this block's length
+				add(block, max(0, overlap), g.Generator)
 			}
 			laid[g.group] = to
 		}

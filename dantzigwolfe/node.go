@@ -11,7 +11,6 @@ import (
 	"example.com/branchprice/bnp/colgen"
 	"example.com/branchprice/bnp/event"
 	"example.com/branchprice/bnp/lp"
-	"example.com/branchprice/bnp/mip"
 	"example.com/branchprice/bnp/tree"
 )
 
@@ -40,8 +39,10 @@ func (n *node) Solve(ctx context.Context, search *tree.Search, at tree.Node) (tr
 	run, err := m.generate(ctx, search, at)
 	outcome := tree.Outcome{Fate: event.Open, Bound: n.safe(run.Bound), Value: math.NaN()}
 	switch status := run.Solution.Status; {
-	case err != nil, ctx.Err() != nil, status == lp.Unbounded && n.unbounded:
+	case err != nil || ctx.Err() != nil:
 		return outcome, err
+	case status == lp.Unbounded && n.unbounded: // Solve settles that, after the search
+		return outcome, nil
 	case status == lp.Infeasible:
 		outcome.Fate = event.Infeasible
 		return outcome, nil
@@ -62,12 +63,20 @@ func (n *node) Solve(ctx context.Context, search *tree.Search, at tree.Node) (tr
 		outcome.Fate = event.Bounded
 	case j >= 0 && n.lower[j] <= x[j] && x[j] <= n.upper[j]:
 		outcome.Fate, outcome.Children = event.Branched, m.split(j, x[j])
-	case j < 0 && n.offer(ctx, search, x, "master") && (search.Prunes(outcome.Bound) || !n.integral && n.closes(run.Bound, search.Incumbent())):
+	case j < 0 && n.offer(ctx, search, x, "master") && n.provesIncumbent(search, run.Bound):
 		outcome.Fate = event.Optimal
-	default:
+	default: // rounding errors let the node be neither closed nor split
 		return n.solveCompact(ctx, search, outcome)
 	}
 	return outcome, nil
+}
+
+// provesIncumbent reports whether a node's bound leaves no room for a better solution in it.
+func (s *solver) provesIncumbent(search *tree.Search, bound float64) bool {
+	if search.Prunes(s.safe(bound)) {
+		return true
+	}
+	return !s.integral && s.closes(bound, search.Incumbent())
 }
 
 // generate runs column generation: to the end in the root, whose value is the master
@@ -85,7 +94,9 @@ func (m *master) generate(ctx context.Context, search *tree.Search, at tree.Node
 	})
 	m.result.Columns += run.Generated
 	status := run.Solution.Status
-	if errors.Is(err, lp.ErrNumerical) || status == lp.Infeasible && run.Bound < lp.Inf || status == lp.Unbounded && !m.unbounded {
+	unprovenInfeasible := status == lp.Infeasible && run.Bound < lp.Inf
+	wronglyUnbounded := status == lp.Unbounded && !m.unbounded // the master's bound is no weaker than the compact one
+	if errors.Is(err, lp.ErrNumerical) || unprovenInfeasible || wronglyUnbounded {
 		run.Solution.Status, err = lp.Limit, nil
 	}
 	if at.ID == 0 && (status != lp.Optimal || m.closes(run.Bound, run.Solution.Objective)) {
@@ -94,15 +105,23 @@ func (m *master) generate(ctx context.Context, search *tree.Search, at tree.Node
 	return run, err
 }
 
+const (
+	// gapTolerance is how near, relatively, a bound must be to confirm a value. It is well within
+	// the 1e-6 that the package promises.
+	gapTolerance = 2e-7
+	// roundingMargin is how far below a true bound the value of a checked solution may be.
+	roundingMargin = 1e-6
+)
+
 // closes reports whether a bound confirms a value, to the package's tolerance.
 func (s *solver) closes(bound, value float64) bool {
-	return math.Abs(value-bound) <= 2e-7*max(s.unit, math.Abs(value))
+	return math.Abs(value-bound) <= gapTolerance*max(s.unit, math.Abs(value))
 }
 
 // safe lowers a bound that will be rounded up, to allow for the tolerance of [solver.offer].
 func (s *solver) safe(bound float64) float64 {
 	if s.integral {
-		return bound - 1e-6
+		return bound - roundingMargin
 	}
 	return bound
 }
@@ -111,41 +130,49 @@ const integerMasterNodes = 1000
 
 // solveIntegerMaster looks for an incumbent among the root's columns (section 3.4.3).
 func (m *master) solveIntegerMaster(ctx context.Context, search *tree.Search) error {
-	p := m.Problem(func(j int) bool {
+	isInteger := func(j int) bool {
 		c := m.Columns()[j]
 		if g, ok := m.generatorOf(c); ok {
 			return !g.Ray && m.groups[g.group].oracle.integer
 		}
 		return m.problem.Variables[m.Free[c.Tag]].Integer
-	})
-	best, err := mip.Solve(ctx, p, mip.Options{NodeLimit: integerMasterNodes})
-	if best.X != nil {
-		m.offer(ctx, search, m.original(best.X), "integer master")
 	}
-	if errors.Is(err, lp.ErrNumerical) { // it was only a heuristic
-		return nil
+	weights, err := m.SolveInIntegers(ctx, isInteger, integerMasterNodes)
+	if weights != nil {
+		m.offer(ctx, search, m.original(weights), "integer master")
 	}
 	return err
 }
 
 // split branches on an original variable. Depth-first search goes up first.
 func (m *master) split(j int, value float64) []tree.Child {
-	inherited, seen := map[int][]Generator{}, map[string]bool{}
-	for _, c := range m.Columns() {
-		if g, ok := m.generatorOf(c); ok {
-			class := m.Blocks[g.Block].SameAs
-			if key := identity(class, g.Generator); !seen[key] {
-				inherited[class], seen[key] = append(inherited[class], g.Generator), true
-			}
-		}
-	}
-	down, up := &node{m.solver, m.lower, slices.Clone(m.upper), inherited}, &node{m.solver, slices.Clone(m.lower), m.upper, inherited}
-	down.upper[j], up.lower[j] = math.Floor(value), math.Floor(value)+1
+	inherited := m.generatorsByClass()
+	down := &node{solver: m.solver, lower: m.lower, upper: slices.Clone(m.upper), inherited: inherited}
+	down.upper[j] = math.Floor(value)
+	up := &node{solver: m.solver, lower: slices.Clone(m.lower), upper: m.upper, inherited: inherited}
+	up.lower[j] = math.Floor(value) + 1
 	name := m.problem.VariableName(j)
 	return []tree.Child{
 		{Decision: fmt.Sprintf("%s ≤ %g", name, down.upper[j]), Subproblem: down},
 		{Decision: fmt.Sprintf("%s ≥ %g", name, up.lower[j]), Subproblem: up},
 	}
+}
+
+// generatorsByClass lists the master's points and rays once each, by the first of the identical blocks.
+func (m *master) generatorsByClass() map[int][]Generator {
+	byClass, seen := map[int][]Generator{}, map[string]bool{}
+	for _, c := range m.Columns() {
+		g, ok := m.generatorOf(c)
+		if !ok {
+			continue
+		}
+		class := m.Blocks[g.Block].SameAs
+		if key := identity(class, g.Generator); !seen[key] {
+			seen[key] = true
+			byClass[class] = append(byClass[class], g.Generator)
+		}
+	}
+	return byClass
 }
 
 // identity is equal for equal generators of identical blocks.

@@ -26,10 +26,21 @@ type answer struct {
 	generators []Generator
 }
 
+const (
+	// searchTolerance is twice that, relatively, within which package mip stops short of an optimum.
+	searchTolerance = 2e-9
+	// leastRayGain is what a ray of size 1 must gain for the master to see it.
+	leastRayGain = 1e-8
+	// The simplex's tolerance starts at the first of these, and may be raised to above the second.
+	firstTolerance, lastTolerance = 1e-9, 1e-5
+)
+
 func newOracle(p *lp.Problem) *oracle {
-	return &oracle{problem: p, integer: Block{problem: p}.hasIntegers(), knapsack: isKnapsack(p), checker: lp.NewChecker(p)}
+	integer := Block{problem: p}.hasIntegers()
+	return &oracle{problem: p, integer: integer, knapsack: isKnapsack(p), checker: lp.NewChecker(p)}
 }
 
+// admits reports whether a point of the block keeps the bounds that branching has set.
 func (o *oracle) admits(x []float64) bool {
 	for j, v := range o.problem.Variables {
 		if v.Integer && (x[j] < v.Lower || x[j] > v.Upper) {
@@ -39,6 +50,7 @@ func (o *oracle) admits(x []float64) bool {
 	return true
 }
 
+// minimise solves the block for these costs, by the quickest method that suits it.
 func (o *oracle) minimise(ctx context.Context, costs []float64) (answer, error) {
 	for j, cost := range costs {
 		o.problem.Variables[j].Cost = cost
@@ -54,10 +66,12 @@ func (o *oracle) minimise(ctx context.Context, costs []float64) (answer, error) 
 		return answer{bound: lp.Inf}, err
 	}
 	// The search stops within a tolerance of the optimum, which a safe bound must allow for.
-	found := answer{best.Bound - 2e-9*max(o.checker.Unit(), math.Abs(best.Bound)), []Generator{{X: best.X}}}
+	margin := searchTolerance * max(o.checker.Unit(), math.Abs(best.Bound))
+	found := answer{best.Bound - margin, []Generator{{X: best.X}}}
 	if best.Status == lp.Unbounded { // the integers are bounded, so the relaxation's ray is the block's
 		relaxed, err := o.minimiseLinear(ctx)
-		found.generators = append(found.generators, slices.DeleteFunc(relaxed.generators, func(g Generator) bool { return !g.Ray })...)
+		rays := slices.DeleteFunc(relaxed.generators, func(g Generator) bool { return !g.Ray })
+		found.generators = append(found.generators, rays...)
 		return found, err
 	}
 	return found, nil
@@ -74,7 +88,7 @@ func (o *oracle) minimiseLinear(ctx context.Context) (_ answer, err error) {
 	}
 	// A ray whose gain is too small for the master to see would hide the block's
 	// best point. The tolerance is raised until the simplex passes over it too.
-	for o.simplex.Tolerance = 1e-9; ; o.simplex.Tolerance *= 10 {
+	for o.simplex.Tolerance = firstTolerance; ; o.simplex.Tolerance *= 10 {
 		best, err := o.simplex.Solve(ctx)
 		switch {
 		case best.Status == lp.Infeasible && !o.checker.Refutes(best.Farkas):
@@ -84,7 +98,8 @@ func (o *oracle) minimiseLinear(ctx context.Context) (_ answer, err error) {
 		case best.Status == lp.Optimal:
 			return answer{o.checker.Bound(best.Duals), []Generator{{X: best.X}}}, nil
 		}
-		if ray := normalised(best.Ray); o.problem.Objective(ray) < -1e-8 || o.simplex.Tolerance > 1e-5 {
+		ray := normalised(best.Ray)
+		if o.problem.Objective(ray) < -leastRayGain || o.simplex.Tolerance > lastTolerance {
 			return answer{-lp.Inf, []Generator{{X: best.X}, {X: ray, Ray: true}}}, nil
 		}
 	}
@@ -95,7 +110,7 @@ func normalised(ray []float64) []float64 {
 	size := math.Max(slices.Max(ray), -slices.Min(ray))
 	scaled := make([]float64, len(ray))
 	for j := range ray {
-		scaled[j] = ray[j]/size + 0
+		scaled[j] = ray[j]/size + 0 // adding 0 turns -0 into 0
 	}
 	return scaled
 }

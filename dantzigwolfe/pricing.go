@@ -13,7 +13,8 @@ import (
 // objective, the problem falls apart into its blocks and free variables. The sum of
 // their optima is the Lagrangian bound, and each block's optimum is a column.
 func (m *master) Price(ctx context.Context, duals []float64, costWeight float64) (colgen.Proposal, error) {
-	if m.pricings++; m.pricings > patience*(len(m.problem.Variables)+len(duals)) {
+	m.pricings++
+	if m.pricings > patience*(len(m.problem.Variables)+len(duals)) {
 		return colgen.Proposal{}, lp.ErrNumerical
 	}
 	var proposal colgen.Proposal
@@ -21,7 +22,7 @@ func (m *master) Price(ctx context.Context, duals []float64, costWeight float64)
 	l.priceRows(duals)
 	for _, j := range m.Free {
 		cost := l.priced(j)
-		x := leastEnd(cost, m.lower[j], m.upper[j])
+		x := lp.LeastEnd(cost, m.lower[j], m.upper[j])
 		l.add(cost * x)
 		l.allowFor(j, x, 1)
 	}
@@ -59,13 +60,20 @@ type lagrangian struct {
 	sum, error float64
 }
 
-// roundoff covers the error of a short sum, relative to the size of its terms.
-const roundoff = 0x1p-48
+// These are relative to the size of a sum's terms.
+const (
+	roundoff       = 0x1p-48 // covers the error of a short sum
+	negligibleDual = 1e-14   // a dual's effect, beside the greatest of any
+	cancelledCost  = 1e-13   // what is left of a priced cost whose terms should cancel
+)
 
-func (l *lagrangian) add(term float64) { l.sum, l.error = l.sum+term, l.error+roundoff*math.Abs(term) }
+func (l *lagrangian) add(term float64) {
+	l.sum += term
+	l.error += roundoff * math.Abs(term)
+}
 
-// priceRows drops a dual whose sign its constraint does not allow, or whose effect is
-// lost beside the others'. It can only be noise, and the bound holds for any duals.
+// priceRows starts the bound with what the duals pay for the linking constraints. It drops a dual
+// whose effect is lost beside the others'. It can only be noise, and the bound holds for any duals.
 func (l *lagrangian) priceRows(duals []float64) {
 	l.duals = slices.Clone(duals)
 	effects, greatest := make([]float64, len(l.Linking)), l.costWeight*l.unit
@@ -75,14 +83,13 @@ func (l *lagrangian) priceRows(duals []float64) {
 		}
 		greatest = max(greatest, effects[at])
 	}
-	for at, i := range l.Linking {
-		row := l.problem.Constraints[i]
-		if end := leastEnd(duals[at], row.Lower, row.Upper); math.IsInf(end, 0) || effects[at] > 0 && effects[at] < 1e-14*greatest {
+	for at, effect := range effects {
+		if effect > 0 && effect < negligibleDual*greatest {
 			l.duals[at] = 0
-		} else {
-			l.add(duals[at] * end)
 		}
 	}
+	paid, size := lp.Paid(l.linkingRows(), l.duals)
+	l.sum, l.error = paid, roundoff*size
 }
 
 // terms returns the cost of variable j with the linking constraints priced in, and the
@@ -91,7 +98,8 @@ func (l *lagrangian) terms(j int) (cost, size float64) {
 	cost = l.costWeight * l.cost(j)
 	size = math.Abs(cost)
 	for _, t := range l.linking[j] {
-		cost, size = cost-t.Coef*l.duals[t.Index], size+math.Abs(t.Coef*l.duals[t.Index])
+		cost -= t.Coef * l.duals[t.Index]
+		size += math.Abs(t.Coef * l.duals[t.Index])
 	}
 	return cost, size
 }
@@ -99,7 +107,7 @@ func (l *lagrangian) terms(j int) (cost, size float64) {
 // priced is that cost, or 0 if its terms cancel but for noise, which would make an
 // unbounded variable worth an infinite amount.
 func (l *lagrangian) priced(j int) float64 {
-	if cost, size := l.terms(j); math.Abs(cost) > 1e-13*size {
+	if cost, size := l.terms(j); math.Abs(cost) > cancelledCost*size {
 		return cost
 	}
 	return 0
@@ -118,15 +126,4 @@ func (l *lagrangian) allowFor(j int, x, copies float64) {
 	if miss := math.Abs(cost-l.priced(j)) + roundoff*size; miss > 0 {
 		l.error += copies * reach * miss
 	}
-}
-
-// leastEnd returns the x between two bounds at which coef·x is least.
-func leastEnd(coef, lower, upper float64) float64 {
-	switch {
-	case coef > 0:
-		return lower
-	case coef < 0:
-		return upper
-	}
-	return 0
 }

@@ -8,7 +8,11 @@ import (
 	"example.com/branchprice/bnp/event"
 )
 
-// This file turns a master's state into events, in the caller's sense.
+// This file turns a master's state into events, in the caller's sense. Adding 0 to a number
+// keeps a change of sign from making it -0.
+
+// shownAbove is the size up to which a weight is noise, which an observer is not shown.
+const shownAbove = 1e-9
 
 func (g Generator) name() string {
 	if g.Ray {
@@ -30,7 +34,7 @@ func (m *master) describe(c colgen.Column, weight float64) event.Column {
 func (m *master) describeSolution(weights []float64) []event.Column {
 	var columns []event.Column
 	for j, c := range m.Columns() {
-		if m.options.Observer != nil && math.Abs(weights[j]) > 1e-9 {
+		if m.options.Observer != nil && math.Abs(weights[j]) > shownAbove {
 			columns = append(columns, m.describe(c, weights[j]))
 		}
 	}
@@ -54,7 +58,8 @@ func (m *master) observer(node int) func(colgen.Step) {
 			e.Duals = append(e.Duals, sign*dual+0)
 		}
 		for _, c := range step.Entering {
-			e.Entering, e.ReducedCost = append(e.Entering, m.describe(c.Column, 0)), min(e.ReducedCost, c.ReducedCost)
+			e.Entering = append(e.Entering, m.describe(c.Column, 0))
+			e.ReducedCost = min(e.ReducedCost, c.ReducedCost)
 		}
 		e.ReducedCost = sign*e.ReducedCost + 0
 		m.options.Observer(e)

@@ -4,6 +4,18 @@
 //
 // [Thesis] and [Default] are two presets of one solver. Every technique between
 // them is a field of [Options].
+//
+// # Reading order
+//
+// The files without a prefix are the thesis's solver.
+//
+//   - instance.go and packing.go say what goes in and comes out.
+//   - binpack.go states an instance for package bnp, with the rows of rows.go and a bound
+//     from bounds.go, and pricer.go finds its columns.
+//   - compact.go is the assignment model, and generate.go draws the thesis's instances.
+//
+// An extra_ file is a technique beyond the thesis, and can be read alone. The stocks files
+// cut from several lengths of bar: read stocks.go, stocks_model.go and stocks_pricer.go.
 package binpack
 
 import (
@@ -19,6 +31,10 @@ import (
 )
 
 // Options choose the techniques: those of the engine, and those that know of bins.
+//
+// Four of them wait for a master of 65 rows or more, which with GroupEqual is 65 different sizes:
+// Reduction, Enumeration, Swapping, and the engine's Precision. With fewer they are switched
+// off, whatever is set here, since the search alone is then quick.
 type Options struct {
 	bnp.Options
 
@@ -32,10 +48,9 @@ type Options struct {
 	// It takes effect together with EarlyTermination.
 	WasteLimit bool
 
-	// The next three, and Precision, act only above 64 rows: with fewer, the search alone is quick.
-
 	// Reduction first fixes the bins that dominate all others for one of their items.
-	// It takes effect together with GroupEqual.
+	// It takes effect together with GroupEqual. It runs short searches on what is left, which
+	// count towards NodeLimit and Stats; the observer gets an [event.SideSearch] for each.
 	Reduction bool
 	// Enumeration lists the patterns that are full enough, if they are few, and searches
 	// them for a packing now and then.
@@ -50,7 +65,8 @@ type Options struct {
 	Together, Apart []branching.Pair
 }
 
-// fewSizes is a variable so that the tests can lower it, to within the reach of brute force.
+// fewSizes is the most rows with which those four are off. It is a variable so
+// that the tests can lower it, to within the reach of brute force.
 var fewSizes = 64
 
 // Thesis returns the algorithm of chapter 4, as we read it: docs/reproduction.md lists
@@ -61,7 +77,8 @@ func Thesis() Options { return Options{} }
 // pays with one column an iteration, but not with many.
 func Default() Options {
 	return Options{
-		GroupEqual: true, Bounds: true, Heuristics: true, WasteLimit: true, Reduction: true, Enumeration: true, Swapping: true,
+		GroupEqual: true, Bounds: true, Heuristics: true, WasteLimit: true,
+		Reduction: true, Enumeration: true, Swapping: true,
 		Options: bnp.Options{
 			Order: tree.DepthFirst, Columns: 150, EarlyTermination: true, Covering: true,
 			Rounding: true, Diving: true, Fixing: true, Cleanup: true, Cuts: true, History: true, Precision: true,
@@ -92,25 +109,14 @@ func Solve(ctx context.Context, in Instance, options Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	options.Cuts = options.Cuts && options.Pricer == nil
-	options.Observer = withSizes(options.Observer, model.Instance)
-	if len(model.Sizes) <= fewSizes {
-		options.Reduction, options.Enumeration, options.Swapping, options.Precision = false, false, false, false
-	}
-	problem := options.problem(ctx, model.Instance)
-	if options.Reduction && options.Pricer == nil {
-		if err := options.reduce(ctx, model.Instance, &problem); err != nil {
-			return Result{}, err
-		}
-	}
-	if options.Swapping && options.Heuristics && len(options.Together)+len(options.Apart) == 0 {
-		problem.Start = improveBySwaps(ctx, model.Instance, problem.Start, problem.AtLeast)
-	}
-	solved, err := bnp.Solve(ctx, problem, options.Options)
+	solved, err := options.suitedTo(model.Instance).search(ctx, model.Instance)
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Status: solved.Status, Reason: solved.Reason, RootValue: solved.RootValue, Stats: solved.Stats, RowSizes: model.Sizes}
+	result := Result{
+		Status: solved.Status, Reason: solved.Reason,
+		RootValue: solved.RootValue, Stats: solved.Stats, RowSizes: model.Sizes,
+	}
 	if solved.Status != lp.Infeasible {
 		result.LowerBound = int(solved.Bound)
 	}
@@ -129,6 +135,44 @@ func Solve(ctx context.Context, in Instance, options Options) (Result, error) {
 	return result, nil
 }
 
+// suitedTo switches off the techniques that do not apply to these rows, or with the other options.
+func (o Options) suitedTo(rows Instance) Options {
+	if len(rows.Sizes) <= fewSizes {
+		o.Reduction, o.Enumeration, o.Swapping, o.Precision = false, false, false, false
+	}
+	if o.Pricer != nil { // it may know nothing of cuts, and may have patterns of its own
+		o.Cuts, o.Reduction, o.Enumeration = false, false, false
+	}
+	if !o.Heuristics || o.imposesDecisions() {
+		o.Swapping = false
+	}
+	o.Observer = withSizes(o.Observer, rows)
+	return o
+}
+
+func (o Options) imposesDecisions() bool { return len(o.Together)+len(o.Apart) > 0 }
+
+// search runs branch-and-price on the rows, after the techniques that come before it.
+func (o Options) search(ctx context.Context, rows Instance) (bnp.Result, error) {
+	problem := o.problem(ctx, rows)
+	var earlier bnp.Stats
+	if o.Reduction {
+		var err error
+		if earlier, err = o.reduce(ctx, rows, &problem); err != nil {
+			return bnp.Result{}, err
+		}
+	}
+	if o.Swapping {
+		problem.Start = improveBySwaps(ctx, rows, problem.Start, problem.AtLeast)
+	}
+	if o.NodeLimit > 0 {
+		o.NodeLimit -= earlier.Solved // the reduction leaves at least one
+	}
+	result, err := bnp.Solve(ctx, problem, o.Options)
+	result.Stats = addStats(result.Stats, earlier)
+	return result, err
+}
+
 // withSizes tells an observer what the engine does not know: how large each row is.
 func withSizes(observe event.Observer, rows Instance) event.Observer {
 	if observe == nil {
@@ -145,6 +189,7 @@ func withSizes(observe event.Observer, rows Instance) event.Observer {
 	}
 }
 
+// model checks an instance, and gives it a row for each item, or for each size.
 func (o Options) model(in Instance) (rowModel, error) {
 	if err := in.Validate(); err != nil {
 		return rowModel{}, err
@@ -152,7 +197,7 @@ func (o Options) model(in Instance) (rowModel, error) {
 	if !o.GroupEqual {
 		return separateItems(in)
 	}
-	if len(o.Together)+len(o.Apart) > 0 {
+	if o.imposesDecisions() {
 		return rowModel{}, errors.New("decisions on pairs of items need GroupEqual off")
 	}
 	return groupEqualItems(in), nil
@@ -162,17 +207,22 @@ func (o Options) model(in Instance) (rowModel, error) {
 func (o Options) problem(ctx context.Context, in Instance) bnp.Problem {
 	p := bnp.Problem{
 		Rows: len(in.Sizes), Demands: in.Demands, Pricer: o.Pricer, Together: o.Together, Apart: o.Apart,
-		UnitCosts: true, Hereditary: true, PricesCuts: true, AtLeast: VolumeBound(in),
-		Fits:     func(rows []int) bool { return in.Load(rows) <= in.Capacity },
-		Complete: newFiller(ctx, in).complete,
+		UnitCosts: true, Hereditary: true, PricesCuts: true,
+		AtLeast: VolumeBound(in),
+		Fits:    func(rows []int) bool { return in.Load(rows) <= in.Capacity },
 	}
 	if p.Pricer == nil {
 		p.Pricer = &pricer{instance: in, wasteLimit: o.WasteLimit}
 	}
+	// The rest is for the techniques beyond the thesis. An item's share of a bin is a price
+	// under which no pattern is worth more than 1.
 	for _, size := range in.Sizes {
 		p.Prices = append(p.Prices, float64(size)/float64(in.Capacity))
 	}
-	if o.Enumeration && o.Pricer == nil && in.Items() <= listedItems {
+	if o.Rounding {
+		p.Complete = newFiller(ctx, in).complete
+	}
+	if o.Enumeration && in.Items() <= listedItems {
 		p.Search = newEnumerator(in).search
 	}
 	if o.Bounds {
@@ -184,4 +234,13 @@ func (o Options) problem(ctx context.Context, in Instance) bnp.Problem {
 		p.Start = oneItemEach(in.demands())
 	}
 	return p
+}
+
+// oneItemEach gives every item a bin: its columns are the identity matrix.
+func oneItemEach(demands []int) []bnp.Use {
+	uses := make([]bnp.Use, len(demands))
+	for i, demand := range demands {
+		uses[i] = bnp.Use{Column: bnp.Column{Rows: []int{i}, Cost: 1}, Count: demand}
+	}
+	return uses
 }

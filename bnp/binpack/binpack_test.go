@@ -85,6 +85,31 @@ func solve(t testing.TB, in binpack.Instance, options binpack.Options) binpack.R
 	return result
 }
 
+// A tally counts the events of the main search, and the nodes of the reduction's.
+type tally struct{ created, selected, solved, aside int }
+
+func solveAndWatch(t testing.TB, in binpack.Instance, options binpack.Options) (binpack.Result, tally) {
+	t.Helper()
+	var seen tally
+	options.Observer = func(e event.Event) {
+		switch e := e.(type) {
+		case event.Created:
+			seen.created++
+		case event.Selected:
+			seen.selected++
+		case event.MasterBuilt:
+			seen.solved++
+		case event.SideSearch:
+			seen.aside += e.Processed
+		}
+	}
+	result := solve(t, in, options)
+	if result.Stats.Processed != seen.selected+seen.aside {
+		t.Fatalf("%+v: the observer saw %+v, but the result has %+v", in, seen, result.Stats)
+	}
+	return result, seen
+}
+
 func TestAgainstBruteForce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	branched := 0
@@ -95,11 +120,11 @@ func TestAgainstBruteForce(t *testing.T) {
 			t.Fatalf("%+v: the bound %d is wrong; the optimum is %d", in, bound, want)
 		}
 		for _, options := range []binpack.Options{binpack.Thesis(), binpack.Default(), randomOptions(rng)} {
-			got := solve(t, in, options)
+			got, main := solveAndWatch(t, in, options)
 			if got.Status != lp.Optimal || got.Bins != want || got.LowerBound != want {
 				t.Fatalf("%+v with %+v: got %+v, want %d bins", in, options, got, want)
 			}
-			branched += min(1, got.Stats.Generated-1)
+			branched += min(1, main.created-1)
 		}
 	}
 	if branched < 200 {
@@ -148,8 +173,8 @@ func TestImpossibleDecisionsNeedNoLP(t *testing.T) {
 
 func TestStoppingAnywhereLeavesAPackingAndABound(t *testing.T) {
 	in, _ := binpack.Generate(60, 20, 60, 120, 7)
+	want := solve(t, in, binpack.Default()).Bins
 	for _, options := range []binpack.Options{binpack.Thesis(), binpack.Default()} {
-		want := solve(t, in, options).Bins
 		for stopAt := 0; stopAt < 400; stopAt += 1 + stopAt/4 {
 			ctx, cancel := context.WithCancel(t.Context())
 			seen := 0

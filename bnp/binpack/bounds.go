@@ -12,16 +12,24 @@ func VolumeBound(in Instance) int { return ceilDiv(in.Volume(), in.Capacity) }
 // bins that is at least the threshold, or else new bins. It takes O(n log n).
 func MartelloTothBound(in Instance) int {
 	order := bySize(in.Sizes)
-	large, bins := 0, 0
+	large, bins := 0, 0 // the entries above half a bin, and their items
 	for ; large < len(order) && 2*in.Sizes[order[large]] > in.Capacity; large++ {
 		bins += in.Demand(order[large])
 	}
 	// Lower the threshold through the small sizes, which opens up ever fuller bins.
-	best, volume, room, usable := bins, 0, 0, large
+	best := bins
+	volume, room := 0, 0 // of the small items from the threshold up, and what the large ones' bins have for them
+	tooFull := large     // so many of the largest entries leave less room than the threshold
 	for _, i := range order[large:] {
-		volume += in.Sizes[i] * in.Demand(i)
-		for ; usable > 0 && in.Capacity-in.Sizes[order[usable-1]] >= in.Sizes[i]; usable-- {
-			room += (in.Capacity - in.Sizes[order[usable-1]]) * in.Demand(order[usable-1])
+		threshold := in.Sizes[i]
+		volume += threshold * in.Demand(i)
+		for ; tooFull > 0; tooFull-- {
+			entry := order[tooFull-1]
+			spare := in.Capacity - in.Sizes[entry]
+			if spare < threshold {
+				break
+			}
+			room += spare * in.Demand(entry)
 		}
 		best = max(best, bins+ceilDiv(max(0, volume-room), in.Capacity))
 	}

@@ -30,7 +30,8 @@ func Compact(in Instance) (*lp.Problem, error) {
 		return len(p.Variables) - 1
 	}
 	for k := range m {
-		load := lp.Vector{{Index: add(fmt.Sprintf("y[%d]", k), 1), Coef: -float64(in.Capacity)}}
+		y := add(fmt.Sprintf("y[%d]", k), 1)
+		load := lp.Vector{{Index: y, Coef: -float64(in.Capacity)}}
 		for i, size := range items.Sizes {
 			x := add(fmt.Sprintf("x[%d,%d]", i, k), 0)
 			load = append(load, lp.Term{Index: x, Coef: float64(size)})

@@ -24,14 +24,15 @@ func Generate(items, least, most, capacity int, seed uint32) (Instance, error) {
 // glibcRand returns n words of an additive feedback generator with lags 3 and 31.
 // rand() drops the lowest bit of each.
 func glibcRand(seed uint32, n int) []uint32 {
-	const warmUp = 344
+	const warmUp = 344 // words that the library discards
 	words := make([]uint32, warmUp+n)
 	words[0] = max(seed, 1)
 	for i := 1; i < len(words); i++ {
 		switch {
-		case i < 31: // a multiplicative generator fills the state
-			const modulus = 1<<31 - 1
-			words[i] = uint32((16807*int64(int32(words[i-1]))%modulus + modulus) % modulus)
+		case i < 31: // Park and Miller's multiplicative generator fills the state
+			const multiplier, modulus = 16807, 1<<31 - 1
+			remainder := multiplier * int64(int32(words[i-1])) % modulus // negative for a seed from 2^31 up
+			words[i] = uint32((remainder + modulus) % modulus)
 		case i < 34:
 			words[i] = words[i-31]
 		default:

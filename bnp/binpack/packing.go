@@ -2,6 +2,7 @@ package binpack
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/branchprice/bnp"
 )
@@ -40,7 +41,8 @@ func Verify(in Instance, packing Packing) error {
 			if i < 0 || i >= len(in.Sizes) {
 				return fmt.Errorf("pattern %d holds item %d, which does not exist", b, i)
 			}
-			if load += in.Sizes[i]; load > in.Capacity {
+			load += in.Sizes[i]
+			if load > in.Capacity { // tested at each item, so that the sum cannot overflow
 				return fmt.Errorf("pattern %d, %v, exceeds the capacity of %d", b, pattern.Items, in.Capacity)
 			}
 			packed[i] += pattern.Count
@@ -54,6 +56,20 @@ func Verify(in Instance, packing Packing) error {
 	return nil
 }
 
+// binOf returns one bin with an item of each of the rows, which may repeat. It sorts them.
+func binOf(rows []int) bnp.Use {
+	bin := bnp.Use{Column: bnp.Column{Cost: 1}, Count: 1}
+	slices.Sort(rows)
+	for k, row := range rows {
+		if k == 0 || row != rows[k-1] {
+			bin.Rows, bin.Copies = append(bin.Rows, row), append(bin.Copies, 0)
+		}
+		bin.Copies[len(bin.Copies)-1]++
+	}
+	return bin
+}
+
+// binsOf counts the bins of a solution over rows.
 func binsOf(uses []bnp.Use) int {
 	bins := 0
 	for _, use := range uses {

@@ -19,39 +19,44 @@ type pricer struct {
 	searcher   knapsack.Searcher
 }
 
+const (
+	// patternCostBelow is a round number above the cost of a pattern, which is 1.
+	patternCostBelow = 2
+	// enteringMargin makes a pattern that the knapsack finds improve by half as much again as the
+	// master asks, so that rounding cannot keep it from entering.
+	enteringMargin = 1.5
+)
+
 // Price implements [bnp.Pricer].
 func (p *pricer) Price(ctx context.Context, q bnp.Request) (bnp.Proposal, error) {
-	problem, scale := patternKnapsack(q, p.instance, p.instance.Capacity, 2)
+	problem, scale := patternKnapsack(q, p.instance, p.instance.Capacity, patternCostBelow)
 	if p.wasteLimit {
 		problem.MinWeight = leastLoad(q, problem)
 	}
-	goal := knapsack.Goal{Above: int((q.CostWeight + 1.5*q.Tolerance) * scale), Many: q.Want, First: q.Any}
-	solutions, bound, err := p.searcher.Search(ctx, problem, goal)
-	proposal := bnp.Proposal{Bound: q.CostWeight - float64(bound)/scale, Exact: true}
+	cost := q.CostWeight // of any pattern: 1, or 0 in phase 1
+	goal := knapsack.Goal{Above: int((cost + enteringMargin*q.Tolerance) * scale), Many: q.Want, First: q.Any}
+	solutions, mostWorth, err := p.searcher.Search(ctx, problem, goal)
+
+	proposal := bnp.Proposal{Bound: cost - float64(mostWorth)/scale, Exact: true}
 	for _, s := range solutions {
 		proposal.Columns = append(proposal.Columns, column(s))
 	}
 	return proposal, err
 }
 
-// patternKnapsack states the pricing problem in integers. Duals are multiplied by scale, a
-// power of two, and rounded up; penalties are rounded down. So no pattern is worth
-// more than the knapsack says, and its bound is a proof. The scale leaves room for a
-// column's cost, which is below dearest.
-func patternKnapsack(q bnp.Request, in Instance, capacity int, dearest float64) (problem knapsack.Problem, scale float64) {
-	problem = knapsack.Problem{Capacity: capacity, Items: make([]knapsack.Item, len(q.Rows))}
-	total := dearest
+// patternKnapsack states the pricing problem in integers. Duals are multiplied by scale, and
+// rounded up; penalties are rounded down. So no pattern is worth more than the knapsack says,
+// and its bound is a proof. The scale leaves room for a column's cost, which is below costBelow.
+func patternKnapsack(q bnp.Request, in Instance, capacity int, costBelow float64) (knapsack.Problem, float64) {
+	problem := knapsack.Problem{Capacity: capacity, Items: make([]knapsack.Item, len(q.Rows))}
 	for i, row := range q.Rows {
-		weight := in.Load(row.Members)
-		problem.Items[i] = knapsack.Item{Weight: weight, Copies: min(row.Demand, problem.Capacity/weight)}
-		total += math.Abs(q.Duals[i]) * float64(problem.Items[i].Copies)
+		weight := in.Load(row.Members) // a merged row weighs as much as all its items
+		problem.Items[i] = knapsack.Item{Weight: weight, Copies: min(row.Demand, capacity/weight)}
 	}
-	for _, cut := range q.Cuts {
-		for _, row := range cut.Rows {
-			total += cut.Penalty * float64(problem.Items[row].Copies)
-		}
-	}
-	scale = math.Exp2(math.Floor(math.Log2(knapsack.MaxTotal / 2 / total)))
+	// The scale is the largest power of two at which no sum can overflow. Multiplying by such a
+	// number is exact.
+	total := mostTotal(q, problem.Items, costBelow)
+	scale := math.Exp2(math.Floor(math.Log2(knapsack.MaxTotal / 2 / total)))
 
 	for i, dual := range q.Duals {
 		if problem.Items[i].Weight <= capacity {
@@ -59,7 +64,8 @@ func patternKnapsack(q bnp.Request, in Instance, capacity int, dearest float64) 
 		}
 	}
 	for _, cut := range q.Cuts {
-		problem.Penalties = append(problem.Penalties, knapsack.Penalty{Items: cut.Rows, Amount: int(min(cut.Penalty, total) * scale)})
+		amount := int(min(cut.Penalty, total) * scale) // it is above the total only if none of its rows fits
+		problem.Penalties = append(problem.Penalties, knapsack.Penalty{Items: cut.Rows, Amount: amount})
 	}
 	problem.Conflicts = make([][2]int, len(q.Conflicts))
 	for k, conflict := range q.Conflicts {
@@ -71,9 +77,24 @@ func patternKnapsack(q bnp.Request, in Instance, capacity int, dearest float64) 
 	return problem, scale
 }
 
+// mostTotal adds to a cost the size of every dual and penalty, as often as it could count.
+func mostTotal(q bnp.Request, items []knapsack.Item, cost float64) float64 {
+	total := cost
+	for i, dual := range q.Duals {
+		total += math.Abs(dual) * float64(items[i].Copies)
+	}
+	for _, cut := range q.Cuts {
+		for _, row := range cut.Rows {
+			total += cut.Penalty * float64(items[row].Copies)
+		}
+	}
+	return total
+}
+
+// column writes a knapsack's solution as a pattern of cost 1.
 func column(s knapsack.Solution) bnp.Column {
 	if !slices.ContainsFunc(s.Copies, func(copies int) bool { return copies > 1 }) {
-		s.Copies = nil
+		s.Copies = nil // which means one of each
 	}
 	return bnp.Column{Rows: s.Items, Copies: s.Copies, Cost: 1}
 }

@@ -21,12 +21,14 @@ const maxSeparateItems = 200_000
 // separateItems gives each item a row of its own, in input order, as the thesis does.
 func separateItems(in Instance) (rowModel, error) {
 	if items := in.Items(); items > maxSeparateItems {
-		return rowModel{}, fmt.Errorf("%d items are too many for one row each (the limit is %d): use the default preset", items, maxSeparateItems)
+		const text = "%d items are too many for one row each (the limit is %d): use the default preset"
+		return rowModel{}, fmt.Errorf(text, items, maxSeparateItems)
 	}
 	model := rowModel{Instance: Instance{Capacity: in.Capacity}}
 	for i, size := range in.Sizes {
 		for range in.Demand(i) {
-			model.Sizes, model.entries = append(model.Sizes, size), append(model.entries, []int{i})
+			model.Sizes = append(model.Sizes, size)
+			model.entries = append(model.entries, []int{i})
 		}
 	}
 	return model, nil
@@ -64,41 +66,64 @@ const maxListed = 50_000_000
 // packings hands the user's entries out to the bins of a solution over rows. It returns a
 // packing for each stock. A column that names none is of the first.
 func (model rowModel) packings(in Instance, solution []bnp.Use, stocks int) ([]Packing, error) {
-	left, entries, listed := in.demands(), slices.Clone(model.entries), 0
+	d := dealer{left: in.demands(), entries: slices.Clone(model.entries)}
 	packings := make([]Packing, stocks)
 	for _, use := range solution {
-		packing := &packings[0]
+		stock := 0
 		if len(use.Variables) > 0 {
-			packing = &packings[use.Variables[0]]
+			stock = use.Variables[0]
 		}
 		for bins := use.Count; bins > 0; {
-			// Fill one bin, then repeat it for as long as the same entries last.
-			pattern, drawn := Pattern{Count: bins}, [][2]int{}
-			for row, copies := range use.All {
-				for k := 0; copies > 0; k++ {
-					for left[entries[row][0]] == 0 {
-						entries[row] = entries[row][1:]
-					}
-					i := entries[row][k]
-					n := min(copies, left[i])
-					copies, drawn, pattern.Count = copies-n, append(drawn, [2]int{i, n}), min(pattern.Count, left[i]/n)
-				}
+			pattern, err := d.deal(use.Column, bins)
+			if err != nil {
+				return nil, err
 			}
-			for _, d := range drawn {
-				if listed += d[1]; listed > maxListed {
-					return nil, fmt.Errorf("the packing would list more than %d items: count the smallest ones in bundles", maxListed)
-				}
-				left[d[0]] -= d[1] * pattern.Count
-				pattern.Items = append(pattern.Items, slices.Repeat(d[:1], d[1])...)
-			}
-			slices.Sort(pattern.Items)
-			*packing, bins = append(*packing, pattern), bins-pattern.Count
+			packings[stock] = append(packings[stock], pattern)
+			bins -= pattern.Count
 		}
 	}
 	for k, packing := range packings {
 		packings[k] = mergeEqual(packing)
 	}
 	return packings, nil
+}
+
+// A dealer knows which of the user's entries are not in a bin yet.
+type dealer struct {
+	left    []int   // copies, by entry
+	entries [][]int // by row, less those at the front that are used up
+	listed  int     // items in all the patterns so far
+}
+
+// deal fills one bin as a column says, and repeats it for as long as the same entries last, but
+// at most so often.
+func (d *dealer) deal(c bnp.Column, most int) (Pattern, error) {
+	type draw struct{ entry, copies int }
+	var draws []draw
+	pattern := Pattern{Count: most}
+	for row, wanted := range c.All {
+		for d.left[d.entries[row][0]] == 0 {
+			d.entries[row] = d.entries[row][1:]
+		}
+		for k := 0; wanted > 0; k++ {
+			entry := d.entries[row][k]
+			copies := min(wanted, d.left[entry])
+			wanted -= copies
+			draws = append(draws, draw{entry, copies})
+			pattern.Count = min(pattern.Count, d.left[entry]/copies)
+		}
+	}
+	for _, drawn := range draws {
+		d.listed += drawn.copies
+		if d.listed > maxListed {
+			const text = "the packing would list more than %d items: count the smallest ones in bundles"
+			return Pattern{}, fmt.Errorf(text, maxListed)
+		}
+		d.left[drawn.entry] -= drawn.copies * pattern.Count
+		pattern.Items = append(pattern.Items, slices.Repeat([]int{drawn.entry}, drawn.copies)...)
+	}
+	slices.Sort(pattern.Items)
+	return pattern, nil
 }
 
 // mergeEqual sorts the patterns, and joins those with the same items.

@@ -50,21 +50,22 @@ func SolveStocks(ctx context.Context, in Instance, stocks []Stock, options Optio
 		return StockResult{}, err
 	}
 	switch {
-	case options.Pricer != nil || len(options.Together)+len(options.Apart) > 0:
-		return StockResult{}, errors.New("several stocks cannot be combined with another pricer, or with imposed decisions")
+	case options.Pricer != nil || options.imposesDecisions():
+		return StockResult{}, errors.New("several stocks cannot be combined with another pricer or imposed decisions")
 	case Shortfall(in, stocks) > 0:
 		return StockResult{Status: lp.Infeasible}, nil
 	case len(in.Sizes) == 0:
 		return StockResult{Status: lp.Optimal, Packings: make([]Packing, len(stocks))}, nil
 	}
-	smallest, solve := slices.Min(in.Sizes), solveSeveralStocks
+	smallest := slices.Min(in.Sizes)
 	var useful []Stock
-	var places []int
+	var places []int // of those among all the stocks
 	for k, s := range stocks {
 		if s.Count > 0 && s.Length >= smallest {
 			useful, places = append(useful, s), append(places, k)
 		}
 	}
+	solve := solveSeveralStocks
 	if len(useful) == 1 {
 		solve = solveOneStock
 	}
@@ -94,7 +95,10 @@ func solveOneStock(ctx context.Context, in Instance, stocks []Stock, options Opt
 		options.Gap = 0 // a packing that needs too many bars is no plan, however near to the bound
 		packed, err = Solve(ctx, in, options)
 	}
-	result := StockResult{Status: packed.Status, Reason: packed.Reason, CostBound: packed.LowerBound * stock.Cost, CostUnit: stock.Cost, Stats: packed.Stats}
+	result := StockResult{
+		Status: packed.Status, Reason: packed.Reason, Stats: packed.Stats,
+		CostBound: packed.LowerBound * stock.Cost, CostUnit: stock.Cost,
+	}
 	switch {
 	case packed.LowerBound > stock.Count:
 		result.Status, result.Reason, result.CostBound = lp.Infeasible, "", 0
@@ -110,22 +114,26 @@ func solveSeveralStocks(ctx context.Context, in Instance, stocks []Stock, option
 		return StockResult{}, err
 	}
 	// Every total is a multiple of the costs' common divisor, so bounds round up to one.
-	unit, shelf := costUnit(stocks), slices.Clone(stocks)
-	for k := range shelf {
-		shelf[k].Cost /= unit
+	unit, inUnits := costUnit(stocks), slices.Clone(stocks)
+	for k := range inUnits {
+		inUnits[k].Cost /= unit
 	}
 	options.Observer = withSizes(options.Observer, model.Instance)
-	solved, err := bnp.Solve(ctx, options.stockProblem(ctx, model.Instance, shelf), options.forStocks())
+	solved, err := bnp.Solve(ctx, options.stockProblem(ctx, model.Instance, inUnits), options.forStocks())
 	if err != nil || solved.Status == lp.Infeasible {
 		return StockResult{Status: solved.Status, Stats: solved.Stats}, err
 	}
-	result := StockResult{Status: solved.Status, Reason: solved.Reason, CostBound: unit * int(solved.Bound), CostUnit: unit, Stats: solved.Stats}
+	result := StockResult{
+		Status: solved.Status, Reason: solved.Reason, Stats: solved.Stats,
+		CostBound: unit * int(solved.Bound), CostUnit: unit,
+	}
 	if solved.Objective < lp.Inf {
 		result.Packings, err = model.packings(in, solved.Solution, len(stocks))
 	}
 	return result, err
 }
 
+// costUnit returns the costs' greatest common divisor, by Euclid's algorithm, or 1 if all are 0.
 func costUnit(stocks []Stock) int {
 	divisor := 0
 	for _, s := range stocks {
@@ -180,20 +188,26 @@ func VerifyStocks(in Instance, stocks []Stock, packings []Packing) (cost int, er
 	return cost, nil
 }
 
+// roomMargin raises the stocks' total length by more than the rounding errors of its sum.
+const roomMargin = 1 + 1e-11
+
 // Shortfall returns the largest size such that the items of that size and above cannot
 // fit the stocks, by their number or by their total length. If it is 0, they may still
 // not fit.
 func Shortfall(in Instance, stocks []Stock) int {
 	items, volume := 0, 0
 	for _, i := range bySize(in.Sizes) {
-		size, places, room := in.Sizes[i], 0.0, 0.0
-		items, volume = items+in.Demand(i), volume+size*in.Demand(i)
+		size := in.Sizes[i]
+		items += in.Demand(i)
+		volume += size * in.Demand(i)
+		places, room := 0.0, 0.0 // as floats, since unlimited stocks would overflow an integer
 		for _, s := range stocks {
 			if s.Length >= size {
-				places, room = places+float64(s.Count)*float64(s.Length/size), room+float64(s.Count)*float64(s.Length)
+				places += float64(s.Count) * float64(s.Length/size)
+				room += float64(s.Count) * float64(s.Length)
 			}
 		}
-		if float64(items) > places || float64(volume) > room*(1+1e-11) {
+		if float64(items) > places || float64(volume) > room*roomMargin {
 			return size
 		}
 	}

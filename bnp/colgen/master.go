@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/branchprice/bnp/lp"
+	"example.com/branchprice/bnp/mip"
 )
 
 // A Column is a variable λ ≥ 0 of the master. It has no upper bound: a bound
@@ -239,4 +240,18 @@ func (m *Master) Problem(integer func(j int) bool) *lp.Problem {
 		}
 	}
 	return p
+}
+
+// SolveInIntegers looks for the best solution among the columns at hand, with a whole weight
+// for each column j for which integer(j) holds (thesis, section 3.4.3). It returns the best
+// weights that it finds within so many nodes, or nil.
+//
+// It is a heuristic: an optimal solution may need columns that the linear program had no use
+// for. So rounding errors that cut its search short are no error.
+func (m *Master) SolveInIntegers(ctx context.Context, integer func(j int) bool, nodes int) ([]float64, error) {
+	best, err := mip.Solve(ctx, m.Problem(integer), mip.Options{NodeLimit: nodes})
+	if errors.Is(err, lp.ErrNumerical) {
+		err = nil
+	}
+	return best.X, err
 }

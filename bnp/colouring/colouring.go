@@ -2,6 +2,8 @@
 // package bnp knows nothing of bins: the rows are the vertices, a column is a set of
 // vertices with no edge among them, and all that is needed is the pricer. A first
 // colouring and a clique make it quick.
+//
+// Read colouring.go, and then pricer.go. The heuristics are in painter.go.
 package colouring
 
 import (
@@ -53,7 +55,10 @@ func (a adjacency) problem() bnp.Problem {
 
 // Default returns the fastest options that we know.
 func Default() bnp.Options {
-	return bnp.Options{Order: tree.DepthFirst, Columns: 20, EarlyTermination: true, Covering: true, Rounding: true, Diving: true, Fixing: true, Cleanup: true, History: true}
+	return bnp.Options{
+		Order: tree.DepthFirst, Columns: 20, EarlyTermination: true, Covering: true,
+		Rounding: true, Diving: true, Fixing: true, Cleanup: true, History: true,
+	}
 }
 
 // A Result is the best colouring found and what is proven about it.
@@ -84,7 +89,10 @@ func Solve(ctx context.Context, g Graph, options bnp.Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Status: solved.Status, Reason: solved.Reason, ColourOf: make([]int, g.Vertices), Colours: len(solved.Solution), Bound: int(solved.Bound), Stats: solved.Stats}
+	result := Result{
+		Status: solved.Status, Reason: solved.Reason, Stats: solved.Stats,
+		ColourOf: make([]int, g.Vertices), Colours: len(solved.Solution), Bound: int(solved.Bound),
+	}
 	for colour, use := range solved.Solution {
 		for _, v := range use.Rows {
 			result.ColourOf[v] = colour

@@ -37,9 +37,7 @@ func (p pricer) clashes(q bnp.Request) [][]bool {
 	for r, row := range q.Rows {
 		clash[r] = make([]bool, len(q.Rows))
 		for s, other := range q.Rows {
-			for _, u := range row.Members {
-				clash[r][s] = clash[r][s] || slices.ContainsFunc(other.Members, func(v int) bool { return p.adjacent[u][v] })
-			}
+			clash[r][s] = p.hasEdgeBetween(row.Members, other.Members)
 		}
 	}
 	for _, c := range q.Conflicts {
@@ -48,12 +46,22 @@ func (p pricer) clashes(q bnp.Request) [][]bool {
 	return clash
 }
 
+func (p pricer) hasEdgeBetween(these, those []int) bool {
+	for _, u := range these {
+		if slices.ContainsFunc(those, func(v int) bool { return p.adjacent[u][v] }) {
+			return true
+		}
+	}
+	return false
+}
+
+// A search is branch-and-bound for the heaviest independent set.
 type search struct {
 	ctx     context.Context
 	request bnp.Request
 	clash   [][]bool
-	target  float64 // the sum to beat
-	best    []bnp.Column
+	target  float64      // the sum to beat
+	best    []bnp.Column // each better than the one before
 }
 
 // extend tries to add each of the candidates, which clash with none of the chosen.
@@ -67,7 +75,8 @@ func (s *search) extend(chosen []int, sum float64, candidates []int) {
 		if sum+s.bound(candidates[k:]) <= s.target || s.ctx.Err() != nil {
 			return
 		}
-		compatible := slices.DeleteFunc(slices.Clone(candidates[k+1:]), func(other int) bool { return s.clash[row][other] })
+		clashes := func(other int) bool { return s.clash[row][other] }
+		compatible := slices.DeleteFunc(slices.Clone(candidates[k+1:]), clashes)
 		s.extend(append(chosen, row), sum+s.request.Duals[row], compatible)
 	}
 }
@@ -79,10 +88,12 @@ func (s *search) bound(candidates []int) float64 {
 	sum := 0.0
 	for _, row := range candidates {
 		apart := func(other int) bool { return !s.clash[row][other] }
-		if k := slices.IndexFunc(cliques, func(clique []int) bool { return !slices.ContainsFunc(clique, apart) }); k >= 0 {
+		canJoin := func(clique []int) bool { return !slices.ContainsFunc(clique, apart) }
+		if k := slices.IndexFunc(cliques, canJoin); k >= 0 {
 			cliques[k] = append(cliques[k], row)
 		} else {
-			cliques, sum = append(cliques, []int{row}), sum+max(0, s.request.Duals[row])
+			cliques = append(cliques, []int{row})
+			sum += max(0, s.request.Duals[row])
 		}
 	}
 	return sum

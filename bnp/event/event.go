@@ -89,6 +89,13 @@ type Improved struct {
 	Source string // "start", "master", "rounding", "dive" and so on
 }
 
+// SideSearch says that a technique has run a search of its own, before the main one. That search
+// is of another problem, so its nodes have no events; but they count in the run's statistics.
+type SideSearch struct {
+	Source    string // the technique, such as "reduction"
+	Processed int    // nodes
+}
+
 // A Fate is what became of a node.
 type Fate string
 
@@ -125,6 +132,7 @@ func (CutsAdded) isEvent()   {}
 func (PairChosen) isEvent()  {}
 func (Raised) isEvent()      {}
 func (Improved) isEvent()    {}
+func (SideSearch) isEvent()  {}
 func (Closed) isEvent()      {}
 func (Finished) isEvent()    {}
 

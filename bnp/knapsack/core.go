@@ -22,6 +22,7 @@ type state struct {
 	last           int32 // in core.toggles, or -1
 }
 
+// A toggle is one bundle added or removed, and the toggle before it in the same state, or -1.
 type toggle struct{ bundle, previous int32 }
 
 type core struct {
@@ -37,7 +38,7 @@ const maxToggles = 1 << 19
 
 // solveByCore reports false if p has side conditions, or needs too many states.
 func solveByCore(ctx context.Context, p Problem) (Solution, bool) {
-	if p.MinWeight > 0 || len(p.Conflicts)+len(p.Penalties) > 0 || p.Reject != nil {
+	if p.hasSideConditions() {
 		return Solution{}, false
 	}
 	c := core{capacity: p.Capacity, bundles: bundlesOf(p), best: state{last: -1}}
@@ -47,11 +48,14 @@ func solveByCore(ctx context.Context, p Problem) (Solution, bool) {
 		c.best.profit += c.bundles[greedy].profit
 	}
 	c.states = []state{c.best}
-	for in, out := greedy-1, greedy; len(c.states) > 0 && (in >= 0 || out < len(c.bundles)); {
+	// The core is the bundles between in and out. It grows on the side where it is narrower.
+	in, out := greedy-1, greedy
+	for len(c.states) > 0 && (in >= 0 || out < len(c.bundles)) {
 		if len(c.toggles) > maxToggles || ctx.Err() != nil {
 			return Solution{}, false
 		}
-		if in < 0 || out < len(c.bundles) && out-greedy <= greedy-1-in {
+		addsNext := out < len(c.bundles) && out-greedy <= greedy-1-in
+		if addsNext || in < 0 {
 			out++
 			c.grow(out-1, 1, in, out)
 		} else {
@@ -62,15 +66,24 @@ func solveByCore(ctx context.Context, p Problem) (Solution, bool) {
 	return c.solution(greedy, len(p.Items)), true
 }
 
+func (p Problem) hasSideConditions() bool {
+	return p.MinWeight > 0 || len(p.Conflicts)+len(p.Penalties) > 0 || p.Reject != nil
+}
+
+// bundlesOf returns the bundles of the items that earn something, by falling profit per weight.
 func bundlesOf(p Problem) []bundle {
 	var bundles []bundle
 	for i, it := range p.Items {
-		for left, size := it.fits(p.Capacity), 1; it.Profit > 0 && left > 0; left, size = left-size, 2*size {
-			n := min(size, left)
+		if it.Profit <= 0 {
+			continue
+		}
+		for n := range bundleSizes(it.fits(p.Capacity), 1) {
 			bundles = append(bundles, bundle{i, n, n * it.Weight, n * it.Profit})
 		}
 	}
-	slices.SortStableFunc(bundles, func(a, b bundle) int { return compareProducts(b.profit, a.weight, a.profit, b.weight) })
+	slices.SortStableFunc(bundles, func(a, b bundle) int {
+		return compareProducts(b.profit, a.weight, a.profit, b.weight)
+	})
 	return bundles
 }
 
@@ -87,9 +100,13 @@ func (c *core) grow(k, sign, in, out int) {
 	weight, profit := sign*c.bundles[k].weight, sign*c.bundles[k].profit
 	c.merged = c.merged[:0]
 	mostProfit := -1
+	// Two cursors run through the states by rising weight: one takes them as they are, one toggled.
 	for plain, toggled := 0, 0; plain < len(c.states) || toggled < len(c.states); {
 		var s state
-		isNew := plain == len(c.states) || toggled < len(c.states) && c.states[toggled].weight+weight < c.states[plain].weight
+		isNew := plain == len(c.states)
+		if !isNew && toggled < len(c.states) {
+			isNew = c.states[toggled].weight+weight < c.states[plain].weight
+		}
 		if isNew {
 			s = c.states[toggled]
 			s.weight, s.profit = s.weight+weight, s.profit+profit
@@ -99,7 +116,8 @@ func (c *core) grow(k, sign, in, out int) {
 			plain++
 		}
 		improves := s.weight <= c.capacity && s.profit > c.best.profit
-		if s.profit <= mostProfit || !improves && !c.promising(s, in, out) {
+		isDominated := s.profit <= mostProfit // by a state that weighs no more
+		if isDominated || !improves && !c.promising(s, in, out) {
 			continue
 		}
 		if isNew {
@@ -109,7 +127,8 @@ func (c *core) grow(k, sign, in, out int) {
 		if improves {
 			c.best = s
 		}
-		mostProfit, c.merged = s.profit, append(c.merged, s)
+		mostProfit = s.profit
+		c.merged = append(c.merged, s)
 	}
 	c.states, c.merged = c.merged, c.states
 }
@@ -119,12 +138,21 @@ func (c *core) grow(k, sign, in, out int) {
 func (c *core) promising(s state, in, out int) bool {
 	missing := c.best.profit + 1 - s.profit
 	if room := c.capacity - s.weight; room >= 0 {
-		return out < len(c.bundles) && compareProducts(room, c.bundles[out].profit, missing, c.bundles[out].weight) >= 0
+		if out == len(c.bundles) {
+			return false
+		}
+		next := c.bundles[out]
+		return compareProducts(room, next.profit, missing, next.weight) >= 0
 	}
-	return in >= 0 && missing <= 0 && s.weight <= 2*c.capacity &&
-		compareProducts(s.weight-c.capacity, c.bundles[in].profit, -missing, c.bundles[in].weight) <= 0
+	excess := s.weight - c.capacity
+	if in < 0 || missing > 0 || excess > c.capacity { // nothing is left to shed, or not enough
+		return false
+	}
+	next := c.bundles[in]
+	return compareProducts(excess, next.profit, -missing, next.weight) <= 0
 }
 
+// solution applies the best state's toggles to the greedy solution, which has so many bundles.
 func (c *core) solution(greedy, items int) Solution {
 	toggled := make([]bool, len(c.bundles))
 	for t := c.best.last; t >= 0; t = c.toggles[t].previous {

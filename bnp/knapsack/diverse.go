@@ -16,16 +16,7 @@ const (
 // promising first, gets the best solution in which it is the heaviest; and an item
 // that has appeared often enough is barred from the rest.
 func (s *Searcher) diverse(goal Goal) []Solution {
-	capacity := s.problem.Capacity
-	var firsts []int
-	promise := make([]int, len(s.items))
-	for k, it := range s.items {
-		if promise[k] = it.bestAsFirst(&s.table, k, capacity); promise[k] > goal.Above {
-			firsts = append(firsts, k)
-		}
-	}
-	slices.SortStableFunc(firsts, func(a, b int) int { return cmp.Compare(promise[b], promise[a]) })
-
+	firsts, promise := s.promisingFirsts(goal.Above)
 	var found []Solution
 	gaveUp := 0
 	s.patience = max(s.patience, leastPatience)
@@ -34,30 +25,60 @@ func (s *Searcher) diverse(goal Goal) []Solution {
 		if len(found) == goal.Many || s.ctx.Err() != nil {
 			break
 		}
-		s.target, s.steps, s.first = promise[k]-1, 2*len(s.items), true
-		if s.pack(k, capacity, 0); s.target < promise[k] {
-			s.target, s.steps, s.first = goal.Above, s.patience, false
-			if s.pack(k, capacity, 0); s.target == goal.Above {
-				if s.steps <= 0 {
-					gaveUp++
-				}
-				continue
+		if !s.searchFrom(k, promise[k], goal.Above) {
+			if s.stepsLeft <= 0 {
+				gaveUp++
 			}
+			continue
 		}
-		found = append(found, s.solution(s.best, s.target))
+		found = append(found, s.bestSolution())
 		for _, p := range s.best {
-			if uses[p.position]++; uses[p.position] == maxUses {
+			uses[p.position]++
+			if uses[p.position] == maxUses {
 				s.items[p.position].blocked++
 			}
 		}
 	}
-	s.patience = s.patience * 3 / 4
-	if s.finest > nearlyExact && gaveUp > 4*len(found) { // no table can guide the search, so it needs more steps
-		s.patience = min(3*s.patience, mostPatience)
-	}
+	s.adjustPatience(gaveUp, len(found))
 	for k := range s.items {
 		s.items[k].blocked = 0
 	}
 	slices.SortStableFunc(found, func(a, b Solution) int { return cmp.Compare(b.Profit, a.Profit) })
 	return found
+}
+
+// promisingFirsts bounds, for each item, the solutions in which it is the heaviest. It lists
+// the items whose bound is above a profit, the best first.
+func (s *Searcher) promisingFirsts(above int) (firsts, promise []int) {
+	promise = make([]int, len(s.items))
+	for k, it := range s.items {
+		promise[k] = it.bestAsFirst(&s.table, k, s.problem.Capacity)
+		if promise[k] > above {
+			firsts = append(firsts, k)
+		}
+	}
+	slices.SortStableFunc(firsts, func(a, b int) int { return cmp.Compare(promise[b], promise[a]) })
+	return firsts, promise
+}
+
+// searchFrom looks for a solution above a profit, with item k as its heaviest, and reports whether
+// it found one. It first follows the table straight to that item's bound, which often succeeds.
+func (s *Searcher) searchFrom(k, promise, above int) bool {
+	s.begin(promise-1, 2*len(s.items), true)
+	s.pack(k, s.problem.Capacity, 0)
+	if s.target >= promise {
+		return true
+	}
+	s.begin(above, s.patience, false)
+	s.pack(k, s.problem.Capacity, 0)
+	return s.target > above
+}
+
+// adjustPatience lowers the patience by a quarter. But if most first items ran out of steps, and
+// no table is fine enough to guide the search, it needs more of them.
+func (s *Searcher) adjustPatience(gaveUp, found int) {
+	s.patience = s.patience * 3 / 4
+	if s.finest > nearlyExact && gaveUp > 4*found {
+		s.patience = min(3*s.patience, mostPatience)
+	}
 }

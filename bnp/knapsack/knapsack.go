@@ -4,12 +4,18 @@
 //
 // Memory has a ceiling that does not depend on the capacity. Time does not: the
 // problem is NP-hard, so every function takes a context.
+//
+// Read knapsack.go for the problem, table.go for the dynamic programme, and search.go for the
+// depth-first search that it bounds. The rest serve those: load.go prepares the items, effort.go
+// chooses a table's size, reach.go prunes nearly full knapsacks, and diverse.go finds many
+// solutions at once. The plain problem has a quicker method, in core.go.
 package knapsack
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 )
 
@@ -62,7 +68,8 @@ func Solve(ctx context.Context, p Problem) (Solution, error) {
 	if solution, ok := solveByCore(ctx, p); ok {
 		return solution, nil
 	}
-	found, _, err := new(Searcher).Search(ctx, p, Goal{Above: -2 * MaxTotal})
+	anyProfit := Goal{Above: -2 * MaxTotal} // even the worst solution earns more
+	found, _, err := new(Searcher).Search(ctx, p, anyProfit)
 	if err != nil {
 		return Solution{}, err
 	}
@@ -80,6 +87,19 @@ func (it Item) fits(capacity int) int {
 	return min(max(it.Copies, 1), capacity/it.Weight)
 }
 
+// bundleSizes cuts some copies into bundles that double in size, from the first on; the last
+// takes what is left. From bundles of 1, 2, 4 and so on, any number of copies can be made, so
+// an item with many copies needs only a few steps.
+func bundleSizes(copies, first int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		left := copies
+		for size := first; left > 0 && yield(min(size, left)); size *= 2 {
+			left -= size
+		}
+	}
+}
+
+// validate refuses a problem that makes no sense, or in which a sum could overflow.
 func (p Problem) validate() error {
 	if p.Capacity < 0 || p.Capacity > MaxTotal {
 		return fmt.Errorf("the capacity %d is not between 0 and 2^60", p.Capacity)

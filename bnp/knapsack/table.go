@@ -1,9 +1,6 @@
 package knapsack
 
-import (
-	"context"
-	"slices"
-)
+import "context"
 
 // A table is the classic dynamic programme, used as a bound: row k holds, for each
 // amount of room, the most that the items from k on can earn. It ignores conflicts
@@ -14,15 +11,19 @@ import (
 // its size need not grow with the capacity.
 type table struct {
 	shift uint
-	rows  [][]int
-	top   []int // for each k, the most that an empty knapsack can earn from k on
+	rows  [][]int // each is a part of cells
+	top   []int   // for each k, the most that an empty knapsack can earn from k on
 	cells []int
 }
 
 const (
 	maxCells   = 1 << 23
-	exactCells = 1 << 26       // allowed instead, if that makes the table exact for a tight least weight
-	impossible = -3 * MaxTotal // the profit of room that cannot be filled enough
+	exactCells = 1 << 26 // allowed instead, if that makes the table exact for a tight least weight
+	// impossible is the profit of room that cannot be filled enough. It is below any goal,
+	// even with every item's profit added.
+	impossible = -3 * MaxTotal
+	// manyCopies is where bounding an item's copies one by one stops being worth the time.
+	manyCopies = 8
 )
 
 // shiftFor returns the finest grid on which the table has about the given cells or fewer.
@@ -41,50 +42,77 @@ func shiftFor(items []searchItem, capacity, cells int) uint {
 }
 
 // at bounds what the items from k on can earn, once something is packed.
-func (t *table) at(k, room int) int { return t.rows[k][room>>(t.shift&63)] }
+func (t *table) at(k, room int) int {
+	return t.rows[k][room>>(t.shift&63)] // the mask changes nothing, but spares the compiler a test
+}
 
 // fill computes the table for items sorted by falling weight. A solution may leave
 // at most spare room unused. It gives up if ctx ends.
 func (t *table) fill(ctx context.Context, items []searchItem, capacity, spare int) {
 	n := len(items)
-	// The search packs heavier items first. It consults row k with an item at
-	// least as heavy as item k already in, which keeps the rows short.
-	width := func(k int) int { return (capacity-items[min(k, n-1)].Weight)>>t.shift + 1 }
-	t.rows, t.top = slices.Grow(t.rows[:0], n+1)[:n+1], slices.Grow(t.top[:0], n+1)[:n+1]
-	t.top[n] = impossible
+	t.rows, t.top = resized(t.rows, n+1), resized(t.top, n+1)
+	t.top[n] = impossible // with no item left, none can be the first
 	if n == 0 {
 		return
 	}
-	total := width(n)
-	for k, it := range items {
-		if it.Weight>>t.shift < width(k) {
-			total += width(k)
+	// The search packs heavier items first. It consults row k with an item at
+	// least as heavy as item k already in, which keeps the rows short.
+	width := func(k int) int { return (capacity-items[min(k, n-1)].Weight)>>t.shift + 1 }
+	// An item that is too heavy for its own row adds nothing there, and shares the row below.
+	hasOwnRow := func(k int) bool { return items[k].Weight>>t.shift < width(k) }
+
+	needed := width(n)
+	for k := range items {
+		if hasOwnRow(k) {
+			needed += width(k)
 		}
 	}
-	if len(t.cells) < total { // make, unlike append, leaves the pages untouched until they are filled
-		t.cells = make([]int, max(total, min(2*total, maxCells), total+total/8))
+	unused := t.reserve(needed)
+	newRow := func(k int) []int {
+		row := unused[:width(k)]
+		unused = unused[width(k):]
+		return row
 	}
-	free := t.cells
 
-	t.rows[n], free = free[:width(n)], free[width(n):]
-	clear(t.rows[n])
-	for room := spare + 1; t.shift == 0 && room < len(t.rows[n]); room++ {
-		t.rows[n][room] = impossible
-	}
+	t.rows[n] = newRow(n)
+	t.fillLastRow(spare)
 	for k := n - 1; k >= 0 && ctx.Err() == nil; k-- {
 		it, below := items[k], t.rows[k+1]
-		weight := it.Weight >> t.shift
-		if t.rows[k] = below[:width(k)]; weight < width(k) {
-			t.rows[k], free = free[:width(k)], free[width(k):]
-			addItem(t.rows[k], below, weight, it.Profit, it.Copies)
+		if hasOwnRow(k) {
+			t.rows[k] = newRow(k)
+			addItem(t.rows[k], below, it.Weight>>t.shift, it.Profit, it.Copies)
+		} else {
+			t.rows[k] = below[:width(k)]
 		}
 		t.top[k] = max(t.top[k+1], it.bestAsFirst(t, k, capacity))
 	}
 }
 
+// reserve returns at least so many cells. When it must allocate, it takes more, for the tables
+// to come: twice as many, or only an eighth more if the table is huge.
+func (t *table) reserve(needed int) []int {
+	if len(t.cells) < needed {
+		t.cells = make([]int, max(min(2*needed, maxCells), needed+needed/8))
+	}
+	return t.cells
+}
+
+// fillLastRow fills the row with no items, which earn nothing. An exact table also knows that
+// a solution may not end with more than the spare room.
+func (t *table) fillLastRow(spare int) {
+	last := t.rows[len(t.rows)-1]
+	clear(last)
+	if t.shift > 0 {
+		return
+	}
+	for room := spare + 1; room < len(last); room++ {
+		last[room] = impossible
+	}
+}
+
 // bestAsFirst bounds the solutions in which item k is the first one packed.
 func (it searchItem) bestAsFirst(t *table, k, capacity int) int {
-	if it.Copies > 8 { // row k allows one copy too many, but takes no loop
+	if it.Copies > manyCopies { // row k allows one copy too many, but takes no loop
 		return it.Profit + t.at(k, capacity-it.Weight)
 	}
 	best := impossible
@@ -94,20 +122,23 @@ func (it searchItem) bestAsFirst(t *table, k, capacity int) int {
 	return best
 }
 
-// addItem computes a row from the row below it. Copies go in bundles of 1, 2, 4...
+// addItem computes a row from the row below it: each room takes the better of leaving the item
+// out, and packing it beside the best for the room that is left.
 func addItem(row, below []int, weight, profit, copies int) {
-	copy(row, below[:weight])
+	copy(row, below[:weight]) // in these rooms it does not fit
 	takeBetter(row[weight:], below[weight:], below, profit)
-	if copies > 1 && weight > 0 && (copies+1)*weight >= len(row) { // as good as unlimited
-		for c := 2 * weight; c < len(row); c++ {
-			row[c] = max(row[c], row[c-weight]+profit)
+	if copies == 1 {
+		return
+	}
+	if neverRunsOut := weight > 0 && (copies+1)*weight >= len(row); neverRunsOut {
+		for room := 2 * weight; room < len(row); room++ { // upwards, so a room may build on more copies
+			row[room] = max(row[room], row[room-weight]+profit)
 		}
 		return
 	}
-	for left, size := copies-1, 2; left > 0; left, size = left-size, 2*size {
-		n := min(size, left)
-		for c := len(row) - 1; c >= n*weight; c-- {
-			row[c] = max(row[c], row[c-n*weight]+n*profit)
+	for n := range bundleSizes(copies-1, 2) { // the first copy was the bundle of 1
+		for room := len(row) - 1; room >= n*weight; room-- { // downwards, so the bundle counts once
+			row[room] = max(row[room], row[room-n*weight]+n*profit)
 		}
 	}
 }

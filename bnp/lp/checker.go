@@ -17,8 +17,23 @@ type Checker struct {
 	coefs   span      // of the constraints
 }
 
-// roundoff covers the error of a short sum, relative to the size of its terms.
-const roundoff = 0x1p-50
+// The checker's tolerances. Most are relative to the size of a sum's terms.
+const (
+	// roundoff covers the error of a short sum.
+	roundoff = 0x1p-50
+	// simplexNoise is the error of a value that has come through the simplex's many pivots.
+	simplexNoise = 1e-13
+	// rowTolerance is the most by which one variable's error may move a constraint. The
+	// constraint itself may be off by relativeRowTolerance, but by no more than that either.
+	rowTolerance, relativeRowTolerance = 1e-7, 1e-9
+	// wideRange is the ratio of coefficients beyond which those tolerances can hide a real fault.
+	wideRange = 1e5
+	// Of a variable that has no bound, a reduced cost counts as 0 below unboundedNoise, scaled
+	// to the problem, but never above mostUnboundedNoise.
+	unboundedNoise, mostUnboundedNoise = 1e-7, 1e-9
+	// A ray may change a bounded constraint by rayNoise, and must gain leastRayGain.
+	rayNoise, leastRayGain = 1e-14, 1e-11
+)
 
 // NewChecker returns a checker for p, which must be valid.
 func NewChecker(p *Problem) *Checker {
@@ -52,7 +67,8 @@ func (c *Checker) Range() (smallest, largest float64) { return c.coefs.smallest,
 // Lenient reports whether [Checker.Feasible] may pass a point that is far from every
 // feasible one. That takes a continuous variable, and coefficients of a wide range.
 func (c *Checker) Lenient() bool {
-	return c.coefs.largest > 1e5*c.coefs.smallest && slices.ContainsFunc(c.problem.Variables, func(v Variable) bool { return !v.Integer })
+	isContinuous := func(v Variable) bool { return !v.Integer }
+	return c.coefs.largest > wideRange*c.coefs.smallest && slices.ContainsFunc(c.problem.Variables, isContinuous)
 }
 
 // Feasible moves x within its bounds, and reports whether it then meets every
@@ -61,7 +77,8 @@ func (c *Checker) Lenient() bool {
 func (c *Checker) Feasible(x []float64) bool {
 	vars := c.problem.Variables
 	for j, v := range vars {
-		if x[j] = min(max(x[j], v.Lower), v.Upper); x[j] < v.Lower || !finite(x[j]) {
+		x[j] = min(max(x[j], v.Lower), v.Upper)
+		if boundsCross := x[j] < v.Lower; boundsCross || !finite(x[j]) {
 			return false
 		}
 	}
@@ -69,12 +86,13 @@ func (c *Checker) Feasible(x []float64) bool {
 		activity, size, slack := 0.0, 0.0, 0.0
 		for _, t := range row.Terms {
 			term := t.Coef * x[t.Index]
-			activity, size = activity+term, size+math.Abs(term)
-			if !vars[t.Index].Integer || x[t.Index] != math.Round(x[t.Index]) {
-				slack += 1e-7*math.Abs(t.Coef)/c.reach[t.Index] + 1e-13*math.Abs(term)
+			activity += term
+			size += math.Abs(term)
+			if isExact := vars[t.Index].Integer && x[t.Index] == math.Round(x[t.Index]); !isExact {
+				slack += rowTolerance*math.Abs(t.Coef)/c.reach[t.Index] + simplexNoise*math.Abs(term)
 			}
 		}
-		slack += min(1e-7, 1e-9*size) + roundoff*size
+		slack += min(rowTolerance, relativeRowTolerance*size) + roundoff*size
 		if !(activity >= row.Lower-slack && activity <= row.Upper+slack) {
 			return false
 		}
@@ -105,10 +123,10 @@ func (c *Checker) Refutes(farkas []float64) bool {
 // the simplex's noise.
 func (c *Checker) lagrangian(multipliers []float64, sign, costWeight float64) float64 {
 	y, bound := make([]float64, len(multipliers)), -Inf
-	for _, negligible := range []float64{0, 1e-13 * largest(multipliers)} {
+	for _, negligible := range []float64{0, simplexNoise * largest(multipliers)} {
 		for i, row := range c.problem.Constraints {
 			y[i] = sign * multipliers[i]
-			if math.Abs(y[i]) < negligible || !finite(leastEnd(y[i], row.Lower, row.Upper)) {
+			if math.Abs(y[i]) < negligible || !finite(LeastEnd(y[i], row.Lower, row.Upper)) {
 				y[i] = 0
 			}
 		}
@@ -119,13 +137,14 @@ func (c *Checker) lagrangian(multipliers []float64, sign, costWeight float64) fl
 	return bound
 }
 
+// boundFrom returns the Lagrangian bound of multipliers whose signs suit their constraints.
 func (c *Checker) boundFrom(y []float64, costWeight float64) float64 {
 	var bound sum
 	for i, row := range c.problem.Constraints {
-		bound.add(y[i], leastEnd(y[i], row.Lower, row.Upper))
+		bound.add(y[i], LeastEnd(y[i], row.Lower, row.Upper))
 	}
 	// The wider the coefficients range, the further an unbounded variable may carry a small cost.
-	noise := 1e-7 * c.coefs.smallest / c.coefs.largest * c.Unit() * math.Abs(costWeight)
+	noise := unboundedNoise * c.coefs.smallest / c.coefs.largest * c.Unit() * math.Abs(costWeight)
 	lost := 0.0
 	for j, v := range c.problem.Variables {
 		var reduced sum
@@ -133,9 +152,9 @@ func (c *Checker) boundFrom(y []float64, costWeight float64) float64 {
 		for _, t := range c.columns[j] {
 			reduced.add(-t.Coef, y[t.Index])
 		}
-		x := leastEnd(reduced.value(), v.Lower, v.Upper)
+		x := LeastEnd(reduced.value(), v.Lower, v.Upper)
 		if !finite(x) {
-			if math.Abs(reduced.value()) > min(noise, 1e-9)+1e-13*reduced.size {
+			if math.Abs(reduced.value()) > min(noise, mostUnboundedNoise)+simplexNoise*reduced.size {
 				return -Inf
 			}
 			x = min(max(0, v.Lower), v.Upper)
@@ -149,24 +168,13 @@ func (c *Checker) boundFrom(y []float64, costWeight float64) float64 {
 	return -Inf
 }
 
-// leastEnd returns the x between two bounds at which coef·x is least.
-func leastEnd(coef, lower, upper float64) float64 {
-	switch {
-	case coef > 0:
-		return lower
-	case coef < 0:
-		return upper
-	}
-	return 0
-}
-
 // IsRay reports whether a feasible point stays feasible, and improves for ever, along
 // a direction. Steps that a variable's bounds forbid are dropped from it first.
 func (c *Checker) IsRay(ray []float64) bool {
 	var gain sum
 	ray = slices.Clone(ray)
 	for j, v := range c.problem.Variables {
-		if finite(leastEnd(-ray[j], v.Lower, v.Upper)) {
+		if finite(LeastEnd(-ray[j], v.Lower, v.Upper)) {
 			ray[j] = 0
 		}
 		gain.add(-c.problem.Sign()*v.Cost, ray[j])
@@ -176,11 +184,11 @@ func (c *Checker) IsRay(ray []float64) bool {
 		for _, t := range row.Terms {
 			change.add(t.Coef, ray[t.Index])
 		}
-		if math.Abs(change.value()) > 1e-14*change.size && finite(leastEnd(-change.value(), row.Lower, row.Upper)) {
+		if math.Abs(change.value()) > rayNoise*change.size && finite(LeastEnd(-change.value(), row.Lower, row.Upper)) {
 			return false
 		}
 	}
-	return gain.value() > 1e-11*gain.size
+	return gain.value() > leastRayGain*gain.size
 }
 
 // A sum adds up products, and carries each addition's rounding error along (Neumaier,

@@ -24,13 +24,14 @@ func (s *Solver) dual(ctx context.Context) Status {
 		if entering >= 0 {
 			s.computeColumn(entering)
 		}
-		doubtful := entering < 0 || math.Abs(s.alpha[row]-s.pivotRow[entering]) > 1e-7*math.Abs(s.alpha[row])
+		// A verdict of infeasibility, or a pivot that row and column disagree on, needs fresh factors.
+		doubtful := entering < 0 || !s.pivotAgrees(row, entering)
 		if doubtful && s.lu.updates() > 0 {
 			s.refresh(ctx, true)
 			continue
 		}
 		if entering < 0 || s.alpha[row] == 0 {
-			for i := range s.rho {
+			for i := range s.rho { // this row of the inverse is the Farkas certificate
 				s.rho[i] *= -direction
 			}
 			return Infeasible
@@ -40,6 +41,11 @@ func (s *Solver) dual(ctx context.Context) Status {
 		}
 	}
 	return Limit
+}
+
+// pivotAgrees reports whether the pivot is the same, as computed in its row and in its column.
+func (s *Solver) pivotAgrees(row, entering int) bool {
+	return math.Abs(s.alpha[row]-s.pivotRow[entering]) <= pivotAgreement*math.Abs(s.alpha[row])
 }
 
 // makeDualFeasible leaves no variable with a gain: it moves one that has a second
@@ -65,6 +71,9 @@ func (s *Solver) makeDualFeasible() {
 	}
 }
 
+// A squared length that is updated, and not computed afresh, can drift towards 0. These keep it off.
+const leastUpdatedEdge, leastEdgeInSlope = 1e-4, 1e-6
+
 // leavingRow returns the row that is furthest out of bounds, measured against the
 // length of its row of the inverse (dual steepest edge), or -1.
 func (s *Solver) leavingRow() int {
@@ -72,12 +81,17 @@ func (s *Solver) leavingRow() int {
 	for i, j := range s.basis {
 		excess := s.lower[j] - s.x[j]
 		if excess <= s.primalTolerance {
-			if excess = s.x[j] - s.upper[j]; excess <= s.primalTolerance {
-				continue
-			}
+			excess = s.x[j] - s.upper[j]
 		}
-		slope := excess * excess / max(s.dualEdge[j], 1e-6)
-		if best < 0 || bland && j < s.basis[best] || !bland && slope > steepest {
+		if excess <= s.primalTolerance {
+			continue
+		}
+		slope := excess * excess / max(s.dualEdge[j], leastEdgeInSlope)
+		isBetter := slope > steepest
+		if bland && best >= 0 {
+			isBetter = j < s.basis[best]
+		}
+		if best < 0 || isBetter {
 			best, steepest = i, slope
 		}
 	}
@@ -94,19 +108,24 @@ func (s *Solver) dualRatioTest(direction float64) int {
 	limit, blocking := Inf, s.candidates[:0]
 	for j, a := range s.pivotRow {
 		at := s.place[j]
-		size, room := downhill[at&7]*direction*a, -downhill[at&7]*s.reduced[j]
+		size := downhill[at&7] * direction * a // how fast its reduced cost nears zero
+		room := -downhill[at&7] * s.reduced[j] // and how far it has to go
 		if at == atZero {
 			size = math.Abs(a)
 		}
 		if room <= limit*size && size > pivotTolerance {
-			limit, blocking = min(limit, (max(room, 0)+slack)/size), append(blocking, j)
+			limit = min(limit, (max(room, 0)+slack)/size)
+			blocking = append(blocking, j)
 		}
 	}
 	s.candidates = blocking
 	best := -1
 	for _, j := range blocking {
 		size := math.Abs(s.pivotRow[j])
-		if -s.gain(j)/size <= limit && (best < 0 || !bland && size > math.Abs(s.pivotRow[best])) {
+		if ratio := -s.gain(j) / size; ratio > limit {
+			continue
+		}
+		if best < 0 || !bland && size > math.Abs(s.pivotRow[best]) { // Bland's rule keeps the first
 			best = j
 		}
 	}
@@ -152,7 +171,7 @@ func (s *Solver) updateDualEdges(row, entering int) {
 	for i, a := range s.alpha {
 		if a != 0 {
 			j, ratio := s.basis[i], a/pivot
-			s.dualEdge[j] = max(1e-4, s.dualEdge[j]+ratio*(ratio*weight-2*s.tau[i]))
+			s.dualEdge[j] = max(leastUpdatedEdge, s.dualEdge[j]+ratio*(ratio*weight-2*s.tau[i]))
 		}
 	}
 	s.dualEdge[entering] = weight / (pivot * pivot)

@@ -1,6 +1,9 @@
 package lp
 
-import "math"
+import (
+	"math"
+	"math/rand/v2"
+)
 
 // A guard keeps the simplex from cycling among degenerate bases.
 //
@@ -13,38 +16,57 @@ import "math"
 type guard struct {
 	mayPerturb, perturbed bool
 	stalled               int // pivots since the objective last moved
-	seed                  uint64
+	random                generator
 }
 
-const shortStall = 40
+const (
+	shortStall = 40    // pivots
+	noStep     = 1e-13 // a step this short has not moved the objective
+	// A sound solve takes a few pivots for each variable, far fewer than these allow.
+	mostPivots, morePivotsEach = 20_000, 200
+	// perturbation is well above the simplex's tolerances, and too small to change the answer much.
+	perturbation = 1e-7
+)
 
 // longStall is a variable so that a test can run on Bland's rule alone.
 var longStall = 2000
 
 // record notes the step of a pivot, and reports whether to perturb now.
 func (g *guard) record(step float64) (perturb bool) {
-	if math.Abs(step) > 1e-13 {
+	if math.Abs(step) > noStep {
 		g.stalled = 0
 		return false
 	}
 	g.stalled++
-	if perturb = g.mayPerturb && !g.perturbed && g.stalled >= shortStall; perturb {
-		g.perturbed = true
+	if !g.mayPerturb || g.perturbed || g.stalled < shortStall {
+		return false
 	}
-	return perturb
+	g.perturbed = true
+	return true
 }
 
 func (g *guard) bland() bool { return g.stalled >= longStall }
 
 // exhausted ends a solve that rounding errors have sent round in circles, which no rule
-// can prevent. A sound one takes a few pivots for each variable.
-func (s *Solver) exhausted() bool { return s.pivots > 20_000+200*len(s.vars) }
+// can prevent.
+func (s *Solver) exhausted() bool { return s.pivots > mostPivots+morePivotsEach*len(s.vars) }
 
 // noise returns a small positive amount to add to a number of the given size.
 // The sequence is the same on every run.
 func (g *guard) noise(size float64) float64 {
-	g.seed = g.seed*6364136223846793005 + 1442695040888963407
-	return 1e-7 * (1 + float64(g.seed>>11)/(1<<53)) * (1 + math.Abs(size))
+	return perturbation * (1 + rand.New(&g.random).Float64()) * (1 + math.Abs(size))
+}
+
+// A generator is Knuth's linear congruential one. Every count of pivots and nodes that the course
+// and the manual quote rests on its sequence, so it stays, though math/rand/v2 has better ones.
+type generator uint64
+
+// Uint64 implements [rand.Source]. It returns the state's top 53 bits, which are its best, and
+// all that Float64 reads.
+func (g *generator) Uint64() uint64 {
+	const multiplier, increment = 6364136223846793005, 1442695040888963407
+	*g = *g*multiplier + increment
+	return uint64(*g) >> (64 - 53)
 }
 
 // perturbBounds widens the bounds of the basic variables, so that none is at one.

@@ -38,7 +38,8 @@ func (s *Solver) primal(ctx context.Context) Status {
 	return Limit
 }
 
-// downhill is the sign of a reduced cost that promises a gain, by place.
+// downhill is the sign of a reduced cost that promises a gain, by place. It has eight
+// entries so that an index masked by 7 needs no bounds check, in the simplex's hottest loops.
 var downhill = [8]float64{atLower: -1, atUpper: 1}
 
 // gain is how fast the objective falls as j leaves its bound.
@@ -54,7 +55,9 @@ func (s *Solver) enteringVariable() int {
 	best, steepest := -1, 0.0
 	for j := range s.place {
 		// The product with its size keeps the gain's sign, and spares a branch.
-		if gain := s.gain(j); gain*math.Abs(gain) > steepest*s.edge[j].weight && gain > s.dualTolerance {
+		gain := s.gain(j)
+		isSteeper := gain*math.Abs(gain) > steepest*s.edge[j].weight
+		if isSteeper && gain > s.dualTolerance {
 			if s.guard.bland() {
 				return j
 			}
@@ -81,6 +84,7 @@ func (s *Solver) primalRatioTest(direction float64) (row int, length float64) {
 	if bland {
 		slack = 0
 	}
+	// The first pass finds the longest step that the tolerance allows, and the rows that may block it.
 	limit, blocking := Inf, s.candidates[:0]
 	for i, a := range s.alpha {
 		size := math.Abs(a)
@@ -88,7 +92,8 @@ func (s *Solver) primalRatioTest(direction float64) (row int, length float64) {
 			continue
 		}
 		if room := max(0, s.room(i, a*direction)); room < Inf && room <= limit*size {
-			limit, blocking = min(limit, (room+slack)/size), append(blocking, i)
+			limit = min(limit, (room+slack)/size)
+			blocking = append(blocking, i)
 		}
 	}
 	s.candidates = blocking
@@ -99,11 +104,19 @@ func (s *Solver) primalRatioTest(direction float64) (row int, length float64) {
 		if ratio > limit {
 			continue
 		}
-		if row < 0 || bland && s.basis[i] < s.basis[row] || !bland && size > math.Abs(s.alpha[row]) {
+		if row < 0 || s.isBetterToLeave(i, row, bland) {
 			row, length = i, ratio
 		}
 	}
 	return row, length
+}
+
+// isBetterToLeave prefers the row with the larger pivot, or under Bland's rule the lower variable.
+func (s *Solver) isBetterToLeave(row, other int, bland bool) bool {
+	if bland {
+		return s.basis[row] < s.basis[other]
+	}
+	return math.Abs(s.alpha[row]) > math.Abs(s.alpha[other])
 }
 
 // flip sends a variable to its other bound, which it reaches before any row blocks.
@@ -136,11 +149,12 @@ func (s *Solver) primalPivot(row, entering int, direction, length float64) bool 
 	return s.exchange(row, entering, leavesAt)
 }
 
+// recordRay notes how every variable moves with one that nothing blocks.
 func (s *Solver) recordRay(entering int, direction float64) {
 	s.ray = make([]float64, len(s.vars))
 	s.ray[entering] = direction
 	for i, a := range s.alpha {
-		if math.Abs(a) > 1e-14 {
+		if math.Abs(a) > rayEntryNoise {
 			s.ray[s.basis[i]] = -direction * a
 		}
 	}

@@ -4,6 +4,12 @@
 // [Solve] is for a program that is solved once. A [Solver] keeps its basis, so
 // that it starts warm after columns, rows, bounds or costs change: this is what
 // column generation and branch-and-bound need. Arithmetic is float64.
+//
+// Read problem.go and solution.go for what goes in and comes out, and then simplex.go, primal.go
+// and dual.go for the method. The rest serve those: solver.go changes a problem between solves,
+// factors.go and eliminate.go stand for the basis's inverse, steepest.go chooses well, scale.go
+// evens the numbers out, and guard.go prevents cycling. Apart from them, checker.go tests an
+// answer, with lagrangian.go, and integer.go serves the integer solvers.
 package lp
 
 import (

@@ -11,10 +11,24 @@ import (
 // it could confirm.
 var ErrNumerical = errors.New("the simplex cannot reach the accuracy it needs: try rescaling the model")
 
+// The simplex's tolerances, on the problem as it is after scaling.
 const (
+	// feasibilityTolerance is how far a variable may be outside its bounds.
 	feasibilityTolerance = 1e-9
-	pivotTolerance       = 1e-9
-	maxRounds            = 60
+	// pivotTolerance is the size below which an entry is no pivot.
+	pivotTolerance = 1e-9
+	// pivotAgreement is how near, relatively, a pivot from the row must be to that from the column.
+	pivotAgreement = 1e-7
+	// rayEntryNoise is the size below which an entry of a ray is 0.
+	rayEntryNoise = 1e-14
+	// Large numbers have large errors, so the tolerances grow with these shares of the largest
+	// value and of the largest dual, once that is above 1.
+	valueShare, dualShare = 1e-5, 1e-3
+)
+
+const (
+	maxRounds       = 60
+	perturbedRounds = 3 // only so many first rounds may perturb, so that the later ones can settle
 )
 
 // A place is where a variable stands in the current basic solution.
@@ -61,7 +75,7 @@ func (s *Solver) Solve(ctx context.Context) (Solution, error) {
 		return s.solution(Infeasible), nil
 	}
 	for round := range maxRounds {
-		s.guard = guard{mayPerturb: round < 3, seed: s.guard.seed}
+		s.guard = guard{mayPerturb: round < perturbedRounds, random: s.guard.random}
 		s.restore(ctx)
 		var status Status
 		switch {
@@ -75,20 +89,22 @@ func (s *Solver) Solve(ctx context.Context) (Solution, error) {
 			return s.solution(Optimal), nil
 		}
 		if status == Limit && ctx.Err() == nil {
-			break
+			break // it is going round in circles
 		}
 		if status != Optimal {
 			return s.solution(status), nil
 		}
-		if round >= maxRounds/2 {
+		if round >= maxRounds/2 { // the factorisation's errors may be what keeps it from settling
 			s.factored = false
 		}
 	}
 	return Solution{}, ErrNumerical
 }
 
+// prepare fits the workspace to the problem, which may have grown since the last solve.
 func (s *Solver) prepare() {
-	for _, v := range []*[]float64{&s.x, &s.cost, &s.lower, &s.upper, &s.reduced, &s.pivotRow, &s.overlap, &s.dualEdge} {
+	byVariable := []*[]float64{&s.x, &s.cost, &s.lower, &s.upper, &s.reduced, &s.pivotRow, &s.overlap, &s.dualEdge}
+	for _, v := range byVariable {
 		*v = resize(*v, len(s.vars))
 	}
 	for _, v := range []*[]float64{&s.duals, &s.alpha, &s.rho, &s.tau} {
@@ -147,11 +163,12 @@ func (s *Solver) factor(ctx context.Context) bool {
 		}
 	}
 	s.candidates = members
-	if s.factored = s.lu.eliminate(ctx); !s.factored {
+	s.factored = s.lu.eliminate(ctx)
+	if !s.factored {
 		return false
 	}
 	for k, j := range members {
-		if !s.lu.pivoted[k] {
+		if !s.lu.pivoted[k] { // its column depends on the others
 			s.rest(j, atLower)
 		}
 	}
@@ -185,7 +202,7 @@ func (s *Solver) computeValues() {
 			s.x[j] += s.tau[i]
 		}
 	}
-	s.primalTolerance = feasibilityTolerance * max(1, 1e-5*largest(s.x))
+	s.primalTolerance = feasibilityTolerance * max(1, valueShare*largest(s.x))
 }
 
 // computeDuals solves duals·B = c_B, likewise, and prices every variable.
@@ -207,7 +224,7 @@ func (s *Solver) computeDuals() {
 	for _, j := range s.basis {
 		s.reduced[j] = 0
 	}
-	s.dualTolerance = s.Tolerance * max(1, 1e-3*largest(s.duals))
+	s.dualTolerance = s.Tolerance * max(1, dualShare*largest(s.duals))
 }
 
 // computeRow sets rho to a row of B⁻¹, and pivotRow to that row of B⁻¹A, with zeros
@@ -263,8 +280,8 @@ func subtract(v []float64, factor float64, column []entry) {
 func largest(v []float64) float64 {
 	most := 0.0
 	for _, x := range v {
-		if x = math.Abs(x); x > most {
-			most = x
+		if size := math.Abs(x); size > most {
+			most = size
 		}
 	}
 	return most

@@ -2,6 +2,13 @@ package mip
 
 import "math"
 
+const (
+	// fractionTie is how much further from an integer a later variable must be, to be preferred.
+	fractionTie = 1e-12
+	// wholeLimit is where float64 can no longer tell a number's half from its neighbours.
+	wholeLimit = 1 << 52
+)
+
 // chooseBranch returns an integer variable, and the value at or below which its first
 // branch keeps it; or -1. That is the most fractional variable of x. If x is whole, or
 // is missing, and yet the node is not settled, rounding errors are to blame, and any
@@ -12,15 +19,20 @@ func (s *solver) chooseBranch(x []float64) (j int, floor float64) {
 	vars := s.narrowed.Variables
 	j, furthest := -1, 0.0
 	for k, value := range x {
-		distance := math.Abs(value - math.Round(value))
-		if v := vars[k]; v.Integer && v.Lower <= value && value <= v.Upper && distance > 0 && (j < 0 || distance > furthest+1e-12) {
+		v, distance := vars[k], math.Abs(value-math.Round(value))
+		withinBounds := v.Lower <= value && value <= v.Upper
+		if !v.Integer || !withinBounds || distance == 0 {
+			continue
+		}
+		if j < 0 || distance > furthest+fractionTie {
 			j, furthest = k, distance
 		}
 	}
 	if j >= 0 {
 		return j, math.Floor(x[j])
 	}
-	if j = s.widestInteger(); j < 0 {
+	j = s.widestInteger()
+	if j < 0 {
 		return -1, 0
 	}
 	return j, math.Floor(vars[j].Lower/2 + vars[j].Upper/2)
@@ -31,7 +43,8 @@ func (s *solver) chooseBranch(x []float64) (j int, floor float64) {
 func (s *solver) widestInteger() int {
 	best, widest := -1, 0.0
 	for j, v := range s.narrowed.Variables {
-		if width := v.Upper - v.Lower; v.Integer && width > widest && max(-v.Lower, v.Upper) < 1<<52 {
+		width, canBeHalved := v.Upper-v.Lower, max(-v.Lower, v.Upper) < wholeLimit
+		if v.Integer && canBeHalved && width > widest {
 			best, widest = j, width
 		}
 	}

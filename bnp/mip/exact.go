@@ -27,7 +27,9 @@ func exactly(x float64) *big.Rat {
 	if math.IsInf(x, 0) {
 		return nil
 	}
-	if x*(1<<30) == math.Round(x*(1<<30)) && math.Abs(x) < 1<<20 { // a short binary fraction is itself
+	const fractionBits, wholeBits = 30, 20
+	scaled := x * (1 << fractionBits)
+	if scaled == math.Round(scaled) && math.Abs(x) < 1<<wholeBits { // a short binary fraction is itself
 		return new(big.Rat).SetFloat64(x)
 	}
 	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'e', -1, 64))
@@ -49,10 +51,13 @@ func tableauSize(p *lp.Problem) (entries int) {
 func newTableau(p *lp.Problem) *tableau {
 	t := &tableau{}
 	add := func(value, cost *big.Rat, lower, upper float64) {
-		t.value, t.cost, t.lower, t.upper = append(t.value, value), append(t.cost, cost), append(t.lower, exactly(lower)), append(t.upper, exactly(upper))
+		t.value, t.cost = append(t.value, value), append(t.cost, cost)
+		t.lower, t.upper = append(t.lower, exactly(lower)), append(t.upper, exactly(upper))
 	}
 	for j, v := range p.Variables {
-		if add(exactly(min(max(0, v.Lower), v.Upper)), exactly(p.Sign()*v.Cost), v.Lower, v.Upper); v.Lower < v.Upper {
+		start := min(max(0, v.Lower), v.Upper) // as near to 0 as its bounds allow
+		add(exactly(start), exactly(p.Sign()*v.Cost), v.Lower, v.Upper)
+		if v.Lower < v.Upper { // a fixed variable needs no column
 			t.nonbasic = append(t.nonbasic, j)
 		}
 	}
@@ -97,7 +102,8 @@ func solveExactly(ctx context.Context, p *lp.Problem) (status lp.Status, x []flo
 		if v.Integer && rounded == math.Round(rounded) && !t.value[j].IsInt() { // a tiny fraction must still show
 			rounded = math.Nextafter(rounded, math.Inf(t.value[j].Cmp(exactly(rounded))))
 		}
-		x, total = append(x, rounded), total.Add(total, product(t.cost[j], t.value[j]))
+		x = append(x, rounded)
+		total.Add(total, product(t.cost[j], t.value[j]))
 	}
 	value, _ = total.Float64()
 	return status, x, value
@@ -132,7 +138,8 @@ func (t *tableau) entering(feasible bool) (column, direction int) {
 	column = -1
 	weights := make([]*big.Rat, len(t.basic))
 	for i, b := range t.basic {
-		if weights[i] = t.cost[b]; !feasible {
+		weights[i] = t.cost[b]
+		if !feasible {
 			weights[i] = big.NewRat(int64(t.excess(b)), 1)
 		}
 	}
@@ -147,7 +154,10 @@ func (t *tableau) entering(feasible bool) (column, direction int) {
 			}
 		}
 		downhill := -reduced.Sign()
-		if end := t.limit(j, downhill); downhill != 0 && (end == nil || end.Cmp(t.value[j]) != 0) && (column < 0 || j < t.nonbasic[column]) {
+		end := t.limit(j, downhill)
+		hasRoom := end == nil || end.Cmp(t.value[j]) != 0
+		isFirst := column < 0 || j < t.nonbasic[column]
+		if downhill != 0 && hasRoom && isFirst {
 			column, direction = k, downhill
 		}
 	}
@@ -165,7 +175,9 @@ func (t *tableau) step(k, direction int) bool {
 			return
 		}
 		own := new(big.Rat).Sub(end, t.value[j])
-		if own.Quo(own, rate); move == nil || own.Cmp(move) == -direction || own.Cmp(move) == 0 && j < blocking {
+		own.Quo(own, rate) // the move at which this variable meets its bound
+		isSooner := move == nil || own.Cmp(move) == -direction
+		if isSooner || own.Cmp(move) == 0 && j < blocking {
 			move, row, blocking = own, i, j
 		}
 	}

@@ -4,6 +4,9 @@
 //
 // It takes nothing from the simplex on trust. Every incumbent, bound and ray goes
 // through an [lp.Checker], and optima hold to a relative tolerance of 1e-6.
+//
+// Read mip.go, in which a node is solved, and branch.go. Then relax.go checks the simplex's answer,
+// exact.go is its last resort, and unbounded.go deals with variables that have no bounds.
 package mip
 
 import (
@@ -56,11 +59,7 @@ func Solve(ctx context.Context, p *lp.Problem, options Options) (Result, error) 
 			options.Order = bestFirstInBands
 		}
 	}
-	s := &solver{problem: p, narrowed: new(*p), simplex: simplex, options: options, integral: p.IntegralCosts()}
-	s.narrowed.Variables = slices.Clone(p.Variables)
-	s.checker = lp.NewChecker(s.narrowed)
-	s.unit = s.checker.Unit()
-	simplex.Tolerance *= s.unit
+	s := newSolver(p, simplex, options)
 	search := tree.New(tree.Settings{
 		Order: options.Order, NodeLimit: options.NodeLimit, Gap: options.Gap, Observer: options.Observer,
 		Integral: s.integral, Unit: s.unit, Maximise: p.Maximise, Offset: p.Offset,
@@ -82,17 +81,29 @@ func Solve(ctx context.Context, p *lp.Problem, options Options) (Result, error) 
 	}, err
 }
 
+func newSolver(p *lp.Problem, simplex *lp.Solver, options Options) *solver {
+	narrowed := *p
+	narrowed.Variables = slices.Clone(p.Variables)
+	checker := lp.NewChecker(&narrowed)
+	simplex.Tolerance *= checker.Unit() // tiny costs have tiny reduced costs
+	return &solver{
+		problem: p, narrowed: &narrowed, checker: checker, simplex: simplex,
+		options: options, integral: p.IntegralCosts(), unit: checker.Unit(),
+	}
+}
+
+// A solver is what the nodes of one run share.
 type solver struct {
 	problem   *lp.Problem
 	narrowed  *lp.Problem // the same, with the bounds of the node being solved
 	checker   *lp.Checker // of narrowed
 	simplex   *lp.Solver  // shared by all nodes: only bounds differ, so its basis stays useful
 	options   Options
-	integral  bool
-	unit      float64 // of the objective
-	unbounded bool
-	inDoubt   bool // some node could be neither settled nor split
-	best      []float64
+	integral  bool      // the objective is, at integer solutions
+	unit      float64   // of the objective
+	unbounded bool      // some node's relaxation is
+	inDoubt   bool      // some node could be neither settled nor split
+	best      []float64 // the incumbent
 	pivots    int
 }
 
@@ -103,6 +114,10 @@ type node struct {
 	variable     int
 	lower, upper float64
 }
+
+// roundingMargin comes off a bound before it is rounded up. The check of an incumbent has a
+// tolerance, so one may pass whose value is that little below a true bound.
+const roundingMargin = 1e-6
 
 // Solve implements [tree.Subproblem].
 func (n *node) Solve(ctx context.Context, search *tree.Search, _ tree.Node) (tree.Outcome, error) {
@@ -120,8 +135,8 @@ func (n *node) Solve(ctx context.Context, search *tree.Search, _ tree.Node) (tre
 	case relaxed.x != nil:
 		outcome.Value, outcome.Solution = n.value(relaxed.x), n.describe(relaxed.x)
 	}
-	if n.integral { // before it is rounded up, for the tolerance of the incumbents' check
-		outcome.Bound -= 1e-6
+	if n.integral {
+		outcome.Bound -= roundingMargin
 	}
 	if search.Prunes(outcome.Bound) {
 		outcome.Fate = event.Bounded
@@ -152,13 +167,17 @@ func (s *solver) isSolvedBy(relaxed relaxation, bound float64, search *tree.Sear
 		return false
 	}
 	x := s.problem.Rounded(relaxed.x)
-	if relaxed.exact && !slices.Equal(x, relaxed.x) || !s.checker.Feasible(x) || !slices.Equal(x, s.problem.Rounded(x)) {
+	if relaxed.exact && !slices.Equal(x, relaxed.x) {
+		return false // in exact arithmetic, even a tiny fraction is real
+	}
+	// The check moves x within its bounds, which must leave it whole.
+	if !s.checker.Feasible(x) || !slices.Equal(x, s.problem.Rounded(x)) {
 		return false
 	}
 	if search.Improve(s.value(x), "relaxation") {
 		s.best = x
 	}
-	if s.widestInteger() >= 0 {
+	if canStillSplit := s.widestInteger() >= 0; canStillSplit {
 		return search.Prunes(bound)
 	}
 	return s.closes(relaxed.bound, s.value(x))
@@ -186,13 +205,17 @@ func (s *solver) value(x []float64) float64 {
 	return s.problem.Sign() * sum
 }
 
+// shownAbove is the size up to which a value is noise, which an observer is not shown.
+const shownAbove = 1e-9
+
+// describe lists a point's nonzeros, if someone watches.
 func (s *solver) describe(x []float64) []event.Column {
 	if s.options.Observer == nil {
 		return nil
 	}
 	var nonzeros []event.Column
 	for j, v := range s.problem.Variables {
-		if math.Abs(x[j]) > 1e-9 {
+		if math.Abs(x[j]) > shownAbove {
 			nonzeros = append(nonzeros, event.Column{Name: s.problem.VariableName(j), Cost: v.Cost, Weight: x[j]})
 		}
 	}

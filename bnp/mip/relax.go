@@ -21,6 +21,16 @@ type relaxation struct {
 // branching is another way on.
 const exactInNodes, exactInLeaves = 300, 30_000
 
+const (
+	// stricter divides the simplex's tolerance, for a second try.
+	stricter = 1e4
+	// conversionError is more than is lost, relatively, when an exact value becomes a float64.
+	conversionError = 1e-15
+	// A bound proves a value optimal within these, relatively. A search over integers keeps to
+	// the tolerance of its tree. A linear program has no other way on, and gets a wider one.
+	integerGap, linearGap = 1e-9, 1e-7
+)
+
 // relax solves the relaxation within the bounds that s.narrowed has. If the answer fails
 // its check, it tries a fresh and stricter simplex, and then exact arithmetic. It also
 // turns to that where the check is too lenient to vouch for an incumbent.
@@ -32,16 +42,32 @@ func (s *solver) relax(ctx context.Context) (relaxation, error) {
 	if r.status == lp.Limit && err == nil {
 		r, err = s.retry(ctx, r)
 	}
-	if err != nil || r.status != lp.Limit && (r.status != lp.Optimal || !s.checker.Lenient() || s.problem.MostFractional(r.x) >= 0) {
+	if err != nil || !s.isInDoubt(r) || !s.canAffordExact(r) {
 		return r, err
 	}
-	if size := tableauSize(s.narrowed); size <= exactInNodes || size <= exactInLeaves && r.status == lp.Limit && !s.canBranch(r.x) {
-		var value float64
-		if r.status, r.x, value = solveExactly(ctx, s.narrowed); r.status == lp.Optimal {
-			r.bound, r.exact = value-1e-15*math.Abs(value), true
-		}
+	var value float64
+	r.status, r.x, value = solveExactly(ctx, s.narrowed)
+	if r.status == lp.Optimal {
+		r.bound, r.exact = value-conversionError*math.Abs(value), true
 	}
 	return r, nil
+}
+
+// isInDoubt reports whether no answer has passed its check, or a lenient check has passed one
+// that would be an incumbent.
+func (s *solver) isInDoubt(r relaxation) bool {
+	if r.status == lp.Limit {
+		return true
+	}
+	return r.status == lp.Optimal && s.checker.Lenient() && s.problem.MostFractional(r.x) < 0
+}
+
+func (s *solver) canAffordExact(r relaxation) bool {
+	most := exactInNodes
+	if isStuck := r.status == lp.Limit && !s.canBranch(r.x); isStuck {
+		most = exactInLeaves
+	}
+	return tableauSize(s.narrowed) <= most
 }
 
 // retry returns a fresh simplex's answer if that passes its check, and otherwise the first.
@@ -50,7 +76,7 @@ func (s *solver) retry(ctx context.Context, first relaxation) (relaxation, error
 	if err != nil {
 		return first, err
 	}
-	fresh.Tolerance = s.simplex.Tolerance / 1e4
+	fresh.Tolerance = s.simplex.Tolerance / stricter
 	if second, err := s.check(fresh.Solve(ctx)); second.status != lp.Limit || err != nil {
 		return second, err
 	}
@@ -80,12 +106,11 @@ func (s *solver) check(answer lp.Solution, err error) (relaxation, error) {
 	return r, err
 }
 
-// closes reports whether a bound proves a value optimal. A search over integers keeps to
-// the tolerance of its tree. A linear program has no other way on, and gets a wider one.
+// closes reports whether a bound proves a value optimal.
 func (s *solver) closes(bound, value float64) bool {
-	tolerance := 1e-9
+	tolerance := integerGap
 	if !slices.ContainsFunc(s.problem.Variables, func(v lp.Variable) bool { return v.Integer }) {
-		tolerance = 1e-7
+		tolerance = linearGap
 	}
 	return value-bound <= tolerance*max(s.unit, math.Abs(value))
 }

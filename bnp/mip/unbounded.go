@@ -36,23 +36,20 @@ func hasIndivisibleRow(p *lp.Problem) bool {
 			if !p.Variables[t.Index].Integer || t.Coef != math.Round(t.Coef) {
 				return false
 			}
-			for rest := math.Abs(t.Coef); rest > 0; {
+			for rest := math.Abs(t.Coef); rest > 0; { // Euclid's algorithm
 				divisor, rest = rest, math.Mod(divisor, rest)
 			}
 		}
-		return divisor > 0 && math.Ceil(c.Lower/divisor-1e-6) > math.Floor(c.Upper/divisor+1e-6)
+		least, most := math.Ceil(c.Lower/divisor-roundingMargin), math.Floor(c.Upper/divisor+roundingMargin)
+		return divisor > 0 && least > most
 	})
 }
 
-// settleUnbounded decides a problem whose relaxation is unbounded. With rational
-// data, it is unbounded too if it has any integer solution.
+// settleUnbounded decides a problem whose relaxation is unbounded, by looking for any solution.
+// The search is breadth-first, since the tree may be infinite.
 func (s *solver) settleUnbounded(ctx context.Context) (Result, error) {
-	p := *s.problem
-	p.Variables = slices.Clone(p.Variables)
-	for j := range p.Variables {
-		p.Variables[j].Cost = 0
-	}
-	result, err := Solve(ctx, &p, Options{Order: tree.BreadthFirst, NodeLimit: s.options.NodeLimit})
+	p := s.problem.WithoutCosts()
+	result, err := Solve(ctx, p, Options{Order: tree.BreadthFirst, NodeLimit: s.options.NodeLimit})
 	result.Objective = p.Sign() * lp.Inf
 	if result.Status != lp.Infeasible {
 		result.Bound = -p.Sign() * lp.Inf

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // A Stop is the depot or a customer. Service must start between Ready and Due; a vehicle
@@ -29,13 +30,20 @@ const (
 	MaxValue     = 10_000_000 // of any of its numbers, in size
 )
 
-const depot = 0
+const (
+	depot = 0
+	// tenths is how many of the solver's units make one of the instance's.
+	tenths = 10
+	// rootMargin keeps a square root that should be whole from being rounded down past it.
+	rootMargin = 1e-9
+)
 
 // Distance returns the Euclidean distance between two stops in whole tenths, rounded
 // down, as is usual for Solomon's instances. It is the travel time too.
 func (in Instance) Distance(i, j int) int {
-	dx, dy := 10*in.Stops[i].X-10*in.Stops[j].X, 10*in.Stops[i].Y-10*in.Stops[j].Y
-	return int(math.Sqrt(dx*dx+dy*dy) + 1e-9)
+	a, b := in.Stops[i], in.Stops[j]
+	dx, dy := tenths*a.X-tenths*b.X, tenths*a.Y-tenths*b.Y
+	return int(math.Sqrt(dx*dx+dy*dy) + rootMargin)
 }
 
 // A StopError says what is wrong with one stop of an instance.
@@ -58,8 +66,9 @@ func (in Instance) Validate() error {
 		return fmt.Errorf("the number of vehicles and their capacity must be from 1 to %d", MaxValue)
 	}
 	for i, s := range in.Stops {
+		isOnTheMap := math.Abs(s.X) <= MaxValue && math.Abs(s.Y) <= MaxValue // false for NaN too
 		switch {
-		case !(math.Abs(s.X) <= MaxValue && math.Abs(s.Y) <= MaxValue) || max(s.Demand, s.Due, s.Service) > MaxValue:
+		case !isOnTheMap || max(s.Demand, s.Due, s.Service) > MaxValue:
 			return &StopError{i, fmt.Sprintf("a number is above the limit of %d", MaxValue)}
 		case min(s.Demand, s.Ready, s.Service) < 0:
 			return &StopError{i, "a demand or a time is negative"}
@@ -75,8 +84,11 @@ func (in Instance) Validate() error {
 // A Route lists its customers in order, without the depot.
 type Route []int
 
+// andHome returns the stops that the route drives to: its customers, and then the depot.
+func (route Route) andHome() []int { return append(slices.Clone(route), depot) }
+
 // Verify returns the length of some routes in tenths, or how they fail to solve the
-// instance. Of the solver's code, it shares only [Instance.Distance].
+// instance. It shares no logic with the solver but [Instance.Distance].
 func Verify(in Instance, routes []Route) (length int, err error) {
 	if err := in.Validate(); err != nil {
 		return 0, err
@@ -86,21 +98,14 @@ func Verify(in Instance, routes []Route) (length int, err error) {
 	}
 	visits := make([]int, len(in.Stops))
 	for k, route := range routes {
-		at, load, clock := depot, 0, 10*in.Stops[depot].Ready
-		for position, next := range append(route[:len(route):len(route)], depot) {
-			if position < len(route) && (next < 1 || next >= len(in.Stops)) {
-				return 0, fmt.Errorf("route %d visits %d, which is no customer", k, next)
-			}
-			stop, leg := in.Stops[next], in.Distance(at, next)
-			if clock = max(clock+leg, 10*stop.Ready); clock > 10*stop.Due {
-				return 0, fmt.Errorf("route %d reaches stop %d too late", k, next)
-			}
-			if load += stop.Demand; load > in.Capacity {
-				return 0, fmt.Errorf("route %d is overloaded at stop %d", k, next)
-			}
-			at, clock, length = next, clock+10*stop.Service, length+leg
-			visits[next]++
+		if err := in.drive(route); err != nil {
+			return 0, fmt.Errorf("route %d %w", k, err)
 		}
+		for _, customer := range route {
+			visits[customer]++
+		}
+		routeLength, _ := in.Measure(route)
+		length += routeLength
 	}
 	for customer := 1; customer < len(visits); customer++ {
 		if visits[customer] != 1 {
@@ -110,11 +115,37 @@ func Verify(in Instance, routes []Route) (length int, err error) {
 	return length, nil
 }
 
+// drive follows a route, and reports the first stop at which it breaks a rule.
+func (in Instance) drive(route Route) error {
+	for _, customer := range route {
+		if customer < 1 || customer >= len(in.Stops) {
+			return fmt.Errorf("visits %d, which is no customer", customer)
+		}
+	}
+	at, load, clock := depot, 0, tenths*in.Stops[depot].Ready
+	for _, next := range route.andHome() {
+		stop := in.Stops[next]
+		clock = max(clock+in.Distance(at, next), tenths*stop.Ready)
+		if clock > tenths*stop.Due {
+			return fmt.Errorf("reaches stop %d too late", next)
+		}
+		load += stop.Demand
+		if load > in.Capacity {
+			return fmt.Errorf("is overloaded at stop %d", next)
+		}
+		clock += tenths * stop.Service
+		at = next
+	}
+	return nil
+}
+
 // Measure returns a route's length, in tenths, and its load.
 func (in Instance) Measure(route Route) (length, load int) {
 	at := depot
 	for _, next := range route {
-		at, length, load = next, length+in.Distance(at, next), load+in.Stops[next].Demand
+		length += in.Distance(at, next)
+		load += in.Stops[next].Demand
+		at = next
 	}
 	return length + in.Distance(at, depot), load
 }
@@ -122,10 +153,10 @@ func (in Instance) Measure(route Route) (length, load int) {
 // WhyInfeasible says, of an instance that has no solution, where to look first.
 func WhyInfeasible(in Instance) string {
 	for customer := 1; customer < len(in.Stops); customer++ {
-		alone := Instance{Vehicles: 1, Capacity: in.Capacity, Stops: []Stop{in.Stops[depot], in.Stops[customer]}}
 		if demand := in.Stops[customer].Demand; demand > in.Capacity {
 			return fmt.Sprintf("customer %d demands %d, and a vehicle carries %d", customer, demand, in.Capacity)
-		} else if _, err := Verify(alone, []Route{{1}}); err != nil {
+		}
+		if in.drive(Route{customer}) != nil {
 			return fmt.Sprintf("no vehicle can serve customer %d in its window and be back in time", customer)
 		}
 	}

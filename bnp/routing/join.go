@@ -31,11 +31,14 @@ func (s *shortlist) toBeat() float64 {
 	return s.routes[s.room-1].cost
 }
 
+// add puts a route in its place, if it is cheap enough, and drops the dearest if there is no room.
 func (s *shortlist) add(p priced) {
-	if p.cost < s.toBeat() {
-		s.routes = slices.Insert(s.routes, sort.Search(len(s.routes), func(k int) bool { return s.routes[k].cost > p.cost }), p)
-		s.routes = s.routes[:min(len(s.routes), s.room)]
+	if p.cost >= s.toBeat() {
+		return
 	}
+	place := sort.Search(len(s.routes), func(k int) bool { return s.routes[k].cost > p.cost })
+	s.routes = slices.Insert(s.routes, place, p)
+	s.routes = s.routes[:min(len(s.routes), s.room)]
 }
 
 // join makes routes of a forward path, an arc and a backward path (Righini and Salani,
@@ -45,42 +48,80 @@ func (s *shortlist) add(p priced) {
 // It returns the best sound routes, and the best with a flaw: a cycle or an overload. Only
 // those that beat the former are of interest, since they alone spoil the proof.
 func join(ctx context.Context, forward, backward *labelling, midpoint, want int) (sound, flawed shortlist) {
-	sound.room, flawed.room = want, flawsToMend
-	for i, paths := range forward.kept {
-		for _, j := range append(slices.Clip(forward.arcs[i]), depot) {
-			tails := backward.kept[j]
-			for k := 0; k < len(paths) && len(tails) > 0 && ctx.Err() == nil; k++ {
-				head := &paths[k]
-				arrival, cost := head.time+forward.time[i][j], head.cost+forward.cost[i][j]
-				if cost+tails[0].cost >= sound.toBeat() {
-					break
-				}
-				if j != depot && max(arrival, forward.ready[j]) <= midpoint {
-					continue
-				}
-				for t := 0; t < len(tails) && cost+tails[t].cost < sound.toBeat(); t++ {
-					tail := &tails[t]
-					if arrival > -tail.time || head.load+tail.load > forward.mostLoad || !head.barred.and(tail.barred).empty() {
-						continue
-					}
-					if whole := cost + tail.cost + head.odd.and(tail.odd).weigh(forward.penalties, lp.Inf); whole >= sound.toBeat() {
-						continue
-					} else if visitsNoneTwice(head, tail) && head.load+tail.load <= forward.capacity {
-						sound.add(priced{routeOf(head, tail), whole})
-					} else if whole < flawed.toBeat() {
-						flawed.add(priced{routeOf(head, tail), whole})
-					}
-				}
+	j := joiner{forward: forward, backward: backward, midpoint: midpoint}
+	j.sound.room, j.flawed.room = want, flawsToMend
+	for from := range forward.kept {
+		for _, to := range forward.arcs[from] {
+			j.joinAt(ctx, from, to)
+		}
+		j.joinAt(ctx, from, depot)
+	}
+	return j.sound, j.flawed
+}
+
+// A joiner has the paths of the two directions, and the best routes made of them so far.
+type joiner struct {
+	forward, backward *labelling
+	midpoint          int
+	sound, flawed     shortlist
+}
+
+// joinAt tries each forward path, or head, that ends at one end of an arc with each backward
+// path, or tail, at the other. Both are in order of cost, so the loops can stop early.
+func (j *joiner) joinAt(ctx context.Context, from, to int) {
+	heads, tails := j.forward.kept[from], j.backward.kept[to]
+	if len(tails) == 0 {
+		return
+	}
+	for h := range heads {
+		head := &heads[h]
+		cost := head.cost + j.forward.cost[from][to]
+		if cost+tails[0].cost >= j.sound.toBeat() || ctx.Err() != nil {
+			return
+		}
+		arrival := head.time + j.forward.time[from][to]
+		if to != depot && max(arrival, j.forward.ready[to]) <= j.midpoint {
+			continue // such a route passes the midpoint on a later arc
+		}
+		for t := range tails {
+			tail := &tails[t]
+			if cost+tail.cost >= j.sound.toBeat() {
+				break
+			}
+			latest := -tail.time // the mirror's time runs backwards
+			if arrival <= latest && j.areCompatible(head, tail) {
+				j.offer(head, tail, cost+tail.cost)
 			}
 		}
 	}
-	return sound, flawed
+}
+
+// areCompatible reports whether two paths together keep the pass's rules on load and memory.
+func (j *joiner) areCompatible(head, tail *label) bool {
+	return head.load+tail.load <= j.forward.mostLoad && head.barred.and(tail.barred).empty()
+}
+
+// offer puts a route on the list that it belongs to, if it is good enough.
+func (j *joiner) offer(head, tail *label, cost float64) {
+	// A cut that is odd in both halves has one more pair of visits, which neither has paid for.
+	cost += head.odd.and(tail.odd).weigh(j.forward.penalties, lp.Inf)
+	if cost >= j.sound.toBeat() {
+		return
+	}
+	list := &j.flawed
+	if visitsNoneTwice(head, tail) && head.load+tail.load <= j.forward.capacity {
+		list = &j.sound
+	}
+	if cost < list.toBeat() { // otherwise the route need not be written out
+		list.add(priced{routeOf(head, tail), cost})
+	}
 }
 
 func visitsNoneTwice(head, tail *label) bool {
 	return !head.cyclic && !tail.cyclic && head.visited.and(tail.visited).empty()
 }
 
+// routeOf lists the head's customers from the depot on, and then the tail's.
 func routeOf(head, tail *label) Route {
 	route := head.customers()
 	slices.Reverse(route)

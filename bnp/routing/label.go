@@ -18,8 +18,8 @@ type label struct {
 	visited    set     // all its customers
 	cyclic     bool    // it has visited one twice
 	odd        set     // the cuts whose rows it has visited an odd number of times
-	stop       int
-	before     *label
+	stop       int     // where it ends
+	before     *label  // the same path, a stop shorter
 }
 
 // A labelling finds the cheap paths in one direction, forward or mirrored. It is
@@ -52,11 +52,13 @@ type rules struct {
 const noLimit = math.MaxInt
 
 const (
-	periods    = 64      // into which a labelling cuts its time
-	mostLabels = 500_000 // in one direction, which bounds the memory
+	periods      = 64      // into which a labelling cuts its time
+	mostLabels   = 500_000 // in one direction, which bounds the memory
+	stepsPerLook = 256     // at the context, which takes longer than a step
 )
 
-// A step is a path and its next customer, with the cost of the two.
+// A step is a path and its next customer, with the cost of the two. It is far smaller than
+// the label that it stands for, and most steps are dominated before their turn comes.
 type step struct {
 	cost float64
 	path *label
@@ -69,11 +71,13 @@ type step struct {
 func (l *labelling) run(ctx context.Context, until int) bool {
 	var waiting [periods][]step
 	start := l.ready[depot]
+	periodOf := func(time int) int { return (time - start) * periods / (until - start + 1) }
+	// settle keeps a path, and lines up each step from it that looks worth taking.
 	settle := func(path label) {
 		l.keep(&path)
 		for _, next := range l.arcs[path.stop] {
 			if longer, ok := l.extend(&path, next, until); ok && !l.dominated(&longer) {
-				period := (longer.time - start) * periods / (until - start + 1)
+				period := periodOf(longer.time)
 				waiting[period] = append(waiting[period], step{longer.cost, &path, next})
 			}
 		}
@@ -81,15 +85,17 @@ func (l *labelling) run(ctx context.Context, until int) bool {
 	l.kept = make([][]label, l.size)
 	settle(label{stop: depot, time: start})
 	for period := range waiting {
-		for len(waiting[period]) > 0 {
+		for len(waiting[period]) > 0 { // a short step may end in the same period
 			steps := waiting[period]
 			waiting[period] = nil
 			slices.SortFunc(steps, func(a, b step) int { return cmp.Compare(a.cost, b.cost) })
 			for k, s := range steps {
-				if l.count > mostLabels || k%256 == 0 && ctx.Err() != nil {
+				outOfTime := k%stepsPerLook == 0 && ctx.Err() != nil
+				if outOfTime || l.count > mostLabels {
 					return false
 				}
-				if path, _ := l.extend(s.path, s.next, until); !l.dominated(&path) {
+				path, _ := l.extend(s.path, s.next, until) // it was possible when it was lined up
+				if !l.dominated(&path) {                   // by a label kept since then
 					settle(path)
 				}
 			}
@@ -100,43 +106,61 @@ func (l *labelling) run(ctx context.Context, until int) bool {
 
 // extend takes a path one customer further, if the windows, the load and its memory allow.
 func (l *labelling) extend(path *label, next, until int) (label, bool) {
-	time, load := max(path.time+l.time[path.stop][next], l.ready[next]), path.load+l.demand[next]
+	time := max(path.time+l.time[path.stop][next], l.ready[next])
+	load := path.load + l.demand[next]
 	if time > min(l.due[next], until) || load > l.mostLoad || path.barred.has(next) {
 		return label{}, false
 	}
+	cuts, only := l.cutsOf[next], setOf(next)
+	penalty := path.odd.and(cuts).weigh(l.penalties, lp.Inf) // of the cuts that this visit makes even
 	return label{
-		cost: path.cost + l.cost[path.stop][next] + path.odd.and(l.cutsOf[next]).weigh(l.penalties, lp.Inf),
-		time: time, load: load, stop: next, before: path,
-		visited: path.visited.or(setOf(next)), cyclic: path.cyclic || path.visited.has(next),
-		barred: path.barred.and(l.neighbours[next]).or(setOf(next)), odd: path.odd.xor(l.cutsOf[next]),
+		cost:    path.cost + l.cost[path.stop][next] + penalty,
+		time:    time,
+		load:    load,
+		barred:  path.barred.and(l.neighbours[next]).or(only),
+		visited: path.visited.or(only),
+		cyclic:  path.cyclic || path.visited.has(next),
+		odd:     path.odd.xor(cuts),
+		stop:    next,
+		before:  path,
 	}, true
 }
 
-// dominated reports whether a kept label can go wherever the path can, and for no more,
-// even if it pays the penalties that the path would be spared.
+// dominated reports whether a kept label can go wherever the path can, and for no more.
 func (l *labelling) dominated(path *label) bool {
 	kept, rivals := l.kept[path.stop], 0
 	for k := range kept {
 		other := &kept[k]
 		lead := path.cost - other.cost
 		if lead < 0 {
-			break
+			return false // the rest are dearer still
 		}
 		if other.time > path.time {
 			continue
 		}
-		if rivals++; rivals == l.rivals || other.barred.without(path.barred).empty() &&
-			(other.load <= path.load || l.mostLoad == noLimit) && other.odd.without(path.odd).weigh(l.penalties, lead) <= lead {
+		rivals++
+		if rivals == l.rivals { // only in a rough pass
+			return true
+		}
+		remembersMore := !other.barred.without(path.barred).empty()
+		carriesMore := other.load > path.load && l.mostLoad != noLimit
+		if remembersMore || carriesMore {
+			continue
+		}
+		// The other may have to pay for each cut in which it is odd and the path is not.
+		if other.odd.without(path.odd).weigh(l.penalties, lead) <= lead {
 			return true
 		}
 	}
 	return false
 }
 
+// keep puts a label among those of its stop, in order of cost.
 func (l *labelling) keep(path *label) {
 	kept := l.kept[path.stop]
 	place := sort.Search(len(kept), func(k int) bool { return kept[k].cost > path.cost })
-	l.kept[path.stop], l.count = slices.Insert(kept, place, *path), l.count+1
+	l.kept[path.stop] = slices.Insert(kept, place, *path)
+	l.count++
 }
 
 // customers lists a path's customers, from its last stop back to the depot.

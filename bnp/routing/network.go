@@ -18,15 +18,18 @@ func newNetwork(in Instance) *network {
 	n := &network{size: len(in.Stops), capacity: in.Capacity}
 	n.distance, n.time = square[int](n.size), square[int](n.size)
 	for i, s := range in.Stops {
-		n.demand, n.ready, n.due = append(n.demand, s.Demand), append(n.ready, 10*s.Ready), append(n.due, 10*s.Due)
+		n.demand = append(n.demand, s.Demand)
+		n.ready = append(n.ready, tenths*s.Ready)
+		n.due = append(n.due, tenths*s.Due)
 		for j := range in.Stops {
 			n.distance[i][j] = in.Distance(i, j)
-			n.time[i][j] = 10*s.Service + n.distance[i][j]
+			n.time[i][j] = tenths*s.Service + n.distance[i][j]
 		}
 	}
 	return n
 }
 
+// square returns a matrix of zeros, whose rows share one allocation.
 func square[T int | float64](size int) [][]T {
 	return slices.Collect(slices.Chunk(make([]T, size*size), size))
 }
@@ -36,7 +39,8 @@ func square[T int | float64](size int) [][]T {
 func (n *network) mirrored() *network {
 	m := &network{size: n.size, capacity: n.capacity, demand: n.demand, distance: n.distance, time: transposed(n.time)}
 	for i := range n.size {
-		m.ready, m.due = append(m.ready, -n.due[i]), append(m.due, -n.ready[i])
+		m.ready = append(m.ready, -n.due[i])
+		m.due = append(m.due, -n.ready[i])
 	}
 	return m
 }
@@ -53,21 +57,28 @@ func transposed[T int | float64](matrix [][]T) [][]T {
 
 // usable reports whether some route might go straight from i to j.
 func (n *network) usable(i, j int) bool {
-	return i != j && n.ready[i]+n.time[i][j] <= n.due[j] && n.demand[i]+n.demand[j] <= n.capacity
+	inTime := n.ready[i]+n.time[i][j] <= n.due[j]
+	fits := n.demand[i]+n.demand[j] <= n.capacity
+	return i != j && inTime && fits
 }
 
 // arc numbers the original variable that says whether a vehicle goes from i to j.
 func (n *network) arc(i, j int) int { return i*n.size + j }
 
+// ends is the inverse of arc.
+func (n *network) ends(arc int) (from, to int) { return arc / n.size, arc % n.size }
+
 // column writes a route for the master, in which customer i is row i-1.
 func (n *network) column(route Route) bnp.Column {
 	var c bnp.Column
 	at := depot
-	for _, next := range append(slices.Clip(route), depot) {
-		c.Cost, c.Variables = c.Cost+float64(n.distance[at][next]), append(c.Variables, n.arc(at, next))
-		if at = next; next != depot {
+	for _, next := range route.andHome() {
+		c.Cost += float64(n.distance[at][next])
+		c.Variables = append(c.Variables, n.arc(at, next))
+		if next != depot {
 			c.Rows = append(c.Rows, next-1)
 		}
+		at = next
 	}
 	slices.Sort(c.Rows)
 	return c
@@ -77,8 +88,9 @@ func (n *network) column(route Route) bnp.Column {
 func (n *network) routes(solution []bnp.Use) []Route {
 	routes := make([]Route, len(solution))
 	for k, use := range solution {
-		for _, arc := range use.Variables[1:] {
-			routes[k] = append(routes[k], arc/n.size)
+		for _, arc := range use.Variables[1:] { // they are in order, and the first leaves the depot
+			customer, _ := n.ends(arc)
+			routes[k] = append(routes[k], customer)
 		}
 	}
 	return routes

@@ -15,6 +15,16 @@ const (
 	repairRounds = 1
 )
 
+const (
+	// A round takes out from leastRuined customers, to fewer than moreRuined more.
+	leastRuined, moreRuined = 3, 20
+	// firstSlack is the most, as a share of the length, by which a round may make the plan worse.
+	// That falls to 0 over the rounds.
+	firstSlack = 0.02
+	// faultCost is more than any length, so that a plan with fewer faults always wins.
+	faultCost = 1e12
+)
+
 // A planner finds good routes quickly, and proves nothing. It inserts each customer
 // where that costs least. Then, round after round, it takes a few neighbours out and
 // inserts them again, and keeps the result unless it is much worse (Shaw, 1998).
@@ -55,7 +65,7 @@ func (p *planner) plan(routes []Route, rounds int) (solution []bnp.Use) {
 	best := current
 	for left := rounds * (p.size - 1); left > 0 && p.ctx.Err() == nil; left-- {
 		next := p.insert(p.ruin(current))
-		slack := 0.02 * float64(left) / float64(rounds*p.size) * p.random.Float64()
+		slack := firstSlack * float64(left) / float64(rounds*p.size) * p.random.Float64()
 		if p.cost(next) <= p.cost(current)+slack*float64(p.length(current)) {
 			current = next
 		}
@@ -72,14 +82,20 @@ func (p *planner) plan(routes []Route, rounds int) (solution []bnp.Use) {
 	return solution
 }
 
+// trip works out the timetable of some stops.
 func (p *planner) trip(stops []int) trip {
 	last := len(stops) - 1
 	t := trip{stops: stops, earliest: make([]int, last+1), latest: make([]int, last+1)}
 	t.earliest[0], t.latest[last] = p.ready[depot], p.due[depot]
 	for k := 1; k <= last; k++ {
-		t.earliest[k] = max(p.ready[stops[k]], t.earliest[k-1]+p.time[stops[k-1]][stops[k]])
-		t.latest[last-k] = min(p.due[stops[last-k]], t.latest[last-k+1]-p.time[stops[last-k]][stops[last-k+1]])
-		t.load, t.length = t.load+p.demand[stops[k]], t.length+p.distance[stops[k-1]][stops[k]]
+		from, to := stops[k-1], stops[k]
+		t.earliest[k] = max(p.ready[to], t.earliest[k-1]+p.time[from][to])
+		t.load += p.demand[to]
+		t.length += p.distance[from][to]
+	}
+	for k := last - 1; k >= 0; k-- {
+		from, to := stops[k], stops[k+1]
+		t.latest[k] = min(p.due[from], t.latest[k+1]-p.time[from][to])
 	}
 	return t
 }
@@ -106,18 +122,21 @@ func (p *planner) length(routes plan) (length int) {
 }
 
 func (p *planner) cost(routes plan) float64 {
-	return float64(p.length(routes)) + 1e12*float64(p.faults(routes))
+	return float64(p.length(routes)) + faultCost*float64(p.faults(routes))
 }
 
 // ruin takes out the customers nearest to a random one, and returns them in a random order.
 func (p *planner) ruin(routes plan) (rest plan, out []int) {
-	out = slices.Clone(p.near[1+p.random.IntN(p.size-1)][:min(p.size-1, 3+p.random.IntN(20))])
+	customers := p.size - 1
+	centre := 1 + p.random.IntN(customers)
+	count := min(customers, leastRuined+p.random.IntN(moreRuined))
+	out = slices.Clone(p.near[centre][:count])
 	p.random.Shuffle(len(out), func(a, b int) { out[a], out[b] = out[b], out[a] })
 	for _, t := range routes {
 		stops := slices.DeleteFunc(slices.Clone(t.stops), func(c int) bool { return slices.Contains(out, c) })
 		if len(stops) == len(t.stops) {
 			rest = append(rest, t)
-		} else if len(stops) > 2 {
+		} else if len(stops) > 2 { // it has more than the depot at both ends
 			rest = append(rest, p.trip(stops))
 		}
 	}
@@ -132,10 +151,13 @@ func (p *planner) insert(routes plan, customers []int) plan {
 			least = 2 * p.distance[depot][c]
 		}
 		for r, t := range routes {
-			for k := 1; k < len(t.stops) && t.load+p.demand[c] <= p.capacity; k++ {
+			if t.load+p.demand[c] > p.capacity {
+				continue
+			}
+			for k := 1; k < len(t.stops); k++ {
 				from, to := t.stops[k-1], t.stops[k]
-				start := max(p.ready[c], t.earliest[k-1]+p.time[from][c])
-				if detour := p.distance[from][c] + p.distance[c][to] - p.distance[from][to]; detour < least && start <= min(p.due[c], t.latest[k]-p.time[c][to]) {
+				detour := p.distance[from][c] + p.distance[c][to] - p.distance[from][to]
+				if detour < least && p.isInTime(t, k, c) {
 					least, route, place = detour, r, k
 				}
 			}
@@ -147,4 +169,12 @@ func (p *planner) insert(routes plan, customers []int) plan {
 		}
 	}
 	return routes
+}
+
+// isInTime reports whether a trip can serve a customer just before its stop k, and keep its windows.
+func (p *planner) isInTime(t trip, k, customer int) bool {
+	from, to := t.stops[k-1], t.stops[k]
+	earliest := max(p.ready[customer], t.earliest[k-1]+p.time[from][customer])
+	latest := min(p.due[customer], t.latest[k]-p.time[customer][to])
+	return earliest <= latest
 }

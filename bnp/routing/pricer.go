@@ -13,13 +13,20 @@ import (
 )
 
 const (
-	firstNeighbours = 6
+	firstNeighbours = 6  // the nearest customers to a stop, which a path remembers there from the start
 	flawsToMend     = 10 // after an exact pass
+	midpointSteps   = 16 // the midpoint moves by at most one such part of the day in a pass
 )
 
-// roughPasses come before the exact one. Each tries so many arcs from a stop, and ends the
-// pricing if it finds enough routes.
-var roughPasses = []struct{ rivals, arcs, enough int }{{2, 10, 20}, {16, 15, 1}}
+// A roughPass is quick, and may miss routes.
+type roughPass struct {
+	rivals int // see rules
+	arcs   int // it tries only so many of the cheapest from each stop
+	enough int // so many routes end the pricing
+}
+
+// roughPasses come before the exact one.
+var roughPasses = []roughPass{{rivals: 2, arcs: 10, enough: 20}, {rivals: 16, arcs: 15, enough: 1}}
 
 // A pricer finds routes with a negative reduced cost: shortest paths with time windows
 // and a capacity, in a network whose arcs the duals have made cheaper.
@@ -27,22 +34,41 @@ type pricer struct {
 	vetted.Mark
 	*network
 	mirror     *network
-	neighbours []set // they grow as cycles are met
-	mostLoad   int   // in the exact pass: the capacity, once it has mattered
+	neighbours []set // for each stop, as in rules; they grow as cycles are met
+	mostLoad   int   // in the exact pass: no limit at first, and the capacity once it has mattered
 	midpoint   int   // in time, where the two directions meet
 }
 
 func newPricer(n *network) *pricer {
-	p := &pricer{network: n, mirror: n.mirrored(), mostLoad: noLimit, neighbours: make([]set, n.size), midpoint: (n.ready[depot] + n.due[depot]) / 2}
+	p := &pricer{
+		network: n, mirror: n.mirrored(), neighbours: make([]set, n.size),
+		mostLoad: noLimit, midpoint: (n.ready[depot] + n.due[depot]) / 2,
+	}
+	// A cycle that takes no time could go on for ever, so its customers are never forgotten.
+	var unforgettable set
+	for j := 1; j < n.size; j++ {
+		if n.canLeaveInNoTime(j) {
+			unforgettable = unforgettable.or(setOf(j))
+		}
+	}
 	for i := range n.size {
-		for rank, j := range leastFirst(n.distance[i]) {
-			// A cycle that takes no time could go on for ever, so its customers are never forgotten.
-			if rank < firstNeighbours || slices.Contains(slices.Concat(n.time[j][1:j], n.time[j][j+1:]), 0) {
-				p.neighbours[i] = p.neighbours[i].or(setOf(j))
-			}
+		p.neighbours[i] = unforgettable
+		nearest := leastFirst(n.distance[i])
+		for _, j := range nearest[:min(len(nearest), firstNeighbours)] {
+			p.neighbours[i] = p.neighbours[i].or(setOf(j))
 		}
 	}
 	return p
+}
+
+// canLeaveInNoTime reports whether serving a customer and driving to some other takes no time.
+func (n *network) canLeaveInNoTime(customer int) bool {
+	for other := 1; other < n.size; other++ {
+		if other != customer && n.time[customer][other] == 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // leastFirst lists the customers whose key is finite, by rising key.
@@ -57,51 +83,80 @@ func leastFirst[Key int | float64](keys []Key) []int {
 	return customers
 }
 
-// Price implements [bnp.Pricer]. The rough passes, which prove nothing, find most of the
-// columns. The exact pass allows some cycles, and at first any load, so its best cost is a
-// bound. If only such flawed routes improve, it learns to avoid them, and tries again.
+// Price implements [bnp.Pricer]. The rough passes, which prove nothing, find most of the columns.
 func (p *pricer) Price(ctx context.Context, q bnp.Request) (bnp.Proposal, error) {
-	if len(q.Conflicts)+len(q.Forbidden) > 0 || slices.ContainsFunc(q.Rows, func(r branching.Row) bool { return len(r.Members) > 1 }) {
+	isMerged := func(row branching.Row) bool { return len(row.Members) > 1 }
+	if len(q.Conflicts)+len(q.Forbidden) > 0 || slices.ContainsFunc(q.Rows, isMerged) {
 		return bnp.Proposal{}, errors.New("routing branches on arcs, not on pairs or columns")
 	}
 	cost, r := p.reducedCosts(q), p.cutRules(q)
+	// A rough pass remembers every customer and minds the load, so its routes have no flaws.
 	r.neighbours, r.mostLoad = slices.Repeat([]set{everything}, p.size), p.capacity
 	for _, rough := range roughPasses {
 		r.rivals = rough.rivals
-		if sound, _, _ := p.pass(ctx, cost, r, rough.arcs, q.Want); len(sound.routes) >= min(q.Want, rough.enough) {
+		sound, _, _ := p.pass(ctx, cost, r, rough.arcs, q.Want)
+		if len(sound.routes) >= min(q.Want, rough.enough) {
 			return bnp.Proposal{Columns: p.columns(q, sound), Bound: -lp.Inf}, nil
 		}
 	}
+	return p.priceExactly(ctx, q, cost, r), nil
+}
+
+// priceExactly allows some cycles, and at first any load. That misses no route, so the best
+// cost is a bound. If only such flawed routes improve, it learns to avoid them, and tries again.
+func (p *pricer) priceExactly(ctx context.Context, q bnp.Request, cost [][]float64, r *rules) bnp.Proposal {
 	for {
 		r.rivals, r.neighbours, r.mostLoad = noLimit, p.neighbours, p.mostLoad
 		sound, flawed, finished := p.pass(ctx, cost, r, p.size, q.Want)
-		proposal := bnp.Proposal{Columns: p.columns(q, sound), Best: true, Bound: 2 * improving} // twice, for rounding errors
-		for _, route := range flawed.routes {
-			if proposal.Bound = min(proposal.Bound, route.cost+improving); len(sound.routes) == 0 {
+		onlyFlawed := len(sound.routes) == 0 && len(flawed.routes) > 0
+		if onlyFlawed {
+			for _, route := range flawed.routes {
 				p.avoid(route.Route)
 			}
 		}
-		if !finished {
-			proposal.Bound = -lp.Inf
-		}
-		if !finished || len(sound.routes) > 0 || len(flawed.routes) == 0 {
-			return proposal, nil
+		switch {
+		case !finished:
+			return bnp.Proposal{Columns: p.columns(q, sound), Bound: -lp.Inf}
+		case !onlyFlawed:
+			return bnp.Proposal{Columns: p.columns(q, sound), Best: true, Bound: boundBeside(flawed)}
 		}
 	}
 }
 
-// pass labels in both directions, on so many of the cheapest arcs from each stop, and joins.
-func (p *pricer) pass(ctx context.Context, cost [][]float64, r *rules, arcs, want int) (sound, flawed shortlist, finished bool) {
-	forward, backward := newLabelling(p.network, r, cost, arcs), newLabelling(p.mirror, r, transposed(cost), arcs)
-	finished = forward.run(ctx, p.midpoint)
-	finished = backward.run(ctx, -p.midpoint-1) && finished
+// boundBeside bounds the reduced cost of the routes that an exact pass has not returned. Each is
+// above the threshold for improving, or no better than the best flawed one. The threshold is
+// given away once more, for rounding errors.
+func boundBeside(flawed shortlist) float64 {
+	least := improving
+	if len(flawed.routes) > 0 {
+		least = flawed.routes[0].cost
+	}
+	return least + improving
+}
+
+// pass labels in both directions, on so many of the cheapest arcs from each stop, and joins the
+// paths. It reports whether it finished within its limits of time and memory.
+func (p *pricer) pass(
+	ctx context.Context, cost [][]float64, r *rules, arcs, want int,
+) (sound, flawed shortlist, finished bool) {
+	forward := newLabelling(p.network, r, cost, arcs)
+	backward := newLabelling(p.mirror, r, transposed(cost), arcs)
+	forwardDone := forward.run(ctx, p.midpoint)
+	backwardDone := backward.run(ctx, -p.midpoint-1) // in the mirror's time, that is all after the midpoint
 	sound, flawed = join(ctx, forward, backward, p.midpoint, want)
-	if r.rivals == noLimit { // move the midpoint towards the side that had more to do
-		p.midpoint += (p.due[depot] - p.ready[depot]) * (backward.count - forward.count) / (backward.count + forward.count) / 16
+	if isExact := r.rivals == noLimit; isExact {
+		p.moveMidpoint(forward.count, backward.count)
 	}
-	return sound, flawed, finished && ctx.Err() == nil
+	return sound, flawed, forwardDone && backwardDone && ctx.Err() == nil
 }
 
+// moveMidpoint gives less of the day to the direction that has made more labels.
+func (p *pricer) moveMidpoint(forward, backward int) {
+	day := p.due[depot] - p.ready[depot]
+	p.midpoint += day * (backward - forward) / (backward + forward) / midpointSteps
+}
+
+// newLabelling keeps so many of the cheapest arcs from each customer, and all from the depot.
 func newLabelling(n *network, r *rules, cost [][]float64, arcs int) *labelling {
 	l := &labelling{network: n, rules: r, cost: cost}
 	for i := range n.size {
@@ -115,8 +170,9 @@ func newLabelling(n *network, r *rules, cost [][]float64, arcs int) *labelling {
 }
 
 // reducedCosts spreads the duals over the arcs, half of a customer's on each side of it.
-// An arc that may not be used costs +Inf, as do those of a customer whom a dive has served.
+// An arc that may not be used costs +Inf.
 func (p *pricer) reducedCosts(q bnp.Request) [][]float64 {
+	// A customer whom a dive has served has no row. A prize of -Inf closes all of that one's arcs.
 	prize := slices.Repeat([]float64{-lp.Inf}, p.size)
 	prize[depot] = 0
 	for row, dual := range q.Duals {
@@ -125,19 +181,23 @@ func (p *pricer) reducedCosts(q bnp.Request) [][]float64 {
 	cost := square[float64](p.size)
 	for i := range p.size {
 		for j := range p.size {
-			if cost[i][j] = lp.Inf; p.usable(i, j) {
-				cost[i][j] = q.CostWeight*float64(p.distance[i][j]) - (prize[i]+prize[j])/2 - q.VariableDuals[p.arc(i, j)]
+			cost[i][j] = lp.Inf
+			if p.usable(i, j) {
+				length := q.CostWeight * float64(p.distance[i][j])
+				cost[i][j] = length - (prize[i]+prize[j])/2 - q.VariableDuals[p.arc(i, j)]
 			}
 		}
 	}
 	for _, c := range q.Constraints {
-		if len(c.Terms) == 1 && c.Upper == 0 {
-			cost[c.Terms[0].Index/p.size][c.Terms[0].Index%p.size] = lp.Inf
+		if forbidsAnArc := len(c.Terms) == 1 && c.Upper == 0; forbidsAnArc {
+			from, to := p.ends(c.Terms[0].Index)
+			cost[from][to] = lp.Inf
 		}
 	}
 	return cost
 }
 
+// customerOf returns the stop that a row of the request stands for. The depot has no row.
 func customerOf(q bnp.Request, row int) int { return q.Rows[row].Members[0] + 1 }
 
 // cutRules notes which cuts each customer is in. Any beyond a set's size go unpaid, which
@@ -147,7 +207,8 @@ func (p *pricer) cutRules(q bnp.Request) *rules {
 	for k, cut := range q.Cuts[:min(len(q.Cuts), setSize)] {
 		r.penalties = append(r.penalties, cut.Penalty)
 		for _, row := range cut.Rows {
-			r.cutsOf[customerOf(q, row)] = r.cutsOf[customerOf(q, row)].or(setOf(k))
+			customer := customerOf(q, row)
+			r.cutsOf[customer] = r.cutsOf[customer].or(setOf(k))
 		}
 	}
 	return r
@@ -158,11 +219,13 @@ func (p *pricer) cutRules(q bnp.Request) *rules {
 func (p *pricer) avoid(route Route) {
 	load := 0
 	for k, customer := range route {
-		back := slices.Index(route[k+1:], customer)
-		if back < 0 {
-			load += p.demand[customer]
+		rest := route[k+1:]
+		again := slices.Index(rest, customer)
+		if again < 0 {
+			load += p.demand[customer] // each customer counts once, at the last visit
+			continue
 		}
-		for _, between := range route[k+1 : k+1+max(0, back)] {
+		for _, between := range rest[:again] {
 			p.neighbours[between] = p.neighbours[between].or(setOf(customer))
 		}
 	}
@@ -171,6 +234,7 @@ func (p *pricer) avoid(route Route) {
 	}
 }
 
+// columns writes routes over the request's rows.
 func (p *pricer) columns(q bnp.Request, list shortlist) (columns []bnp.Column) {
 	project := q.Projector()
 	for _, route := range list.routes {

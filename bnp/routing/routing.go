@@ -2,8 +2,9 @@
 // them as set partitioning for package bnp: a row is a customer, a column is a route,
 // and the original variables are the arcs. The fleet's size is one more row.
 //
-// Read routing.go for the model and the branching, pricer.go for the passes of pricing,
-// and label.go for the labelling algorithm that each pass runs.
+// Read instance.go for the problem, and routing.go for the model and the branching. Then pricer.go
+// has the passes of pricing, label.go the labelling algorithm that each pass runs, and join.go
+// makes routes of its paths. Those use network.go and set.go. The heuristic is in planner.go.
 package routing
 
 import (
@@ -50,7 +51,7 @@ func Solve(ctx context.Context, in Instance, options bnp.Options) (Result, error
 	}
 	result := Result{Status: solved.Status, Reason: solved.Reason, RootValue: solved.RootValue, Stats: solved.Stats}
 	if solved.Status != lp.Infeasible {
-		result.Bound = int(max(solved.Bound, float64(n.cheapestArcs())))
+		result.Bound = int(max(solved.Bound, float64(n.cheapestArcs()))) // the search may have had no time for one
 	}
 	if solved.Objective == lp.Inf {
 		return result, nil
@@ -63,6 +64,7 @@ func Solve(ctx context.Context, in Instance, options bnp.Options) (Result, error
 	return result, nil
 }
 
+// problem states the routing as set partitioning, with one constraint on the number of vehicles.
 func (n *network) problem(ctx context.Context, vehicles int) bnp.Problem {
 	var departures lp.Vector
 	for _, arc := range n.departures().Variables {
@@ -71,8 +73,13 @@ func (n *network) problem(ctx context.Context, vehicles int) bnp.Problem {
 	planner := newPlanner(ctx, n, vehicles)
 	return bnp.Problem{
 		Rows: n.size - 1, Pricer: newPricer(n), IntegralCosts: true, PricesCuts: true,
-		Variables: n.size * n.size, Constraints: []lp.Constraint{departures.AtMost(float64(vehicles))}, Branch: n.branch,
-		Start: planner.plan(nil, startRounds), Repair: func(taken []bnp.Use) []bnp.Use { return planner.plan(n.routes(taken), repairRounds) },
+
+		Variables:   n.size * n.size, // an arc for each two stops
+		Constraints: []lp.Constraint{departures.AtMost(float64(vehicles))},
+		Branch:      n.branch,
+
+		Start:  planner.plan(nil, startRounds),
+		Repair: func(taken []bnp.Use) []bnp.Use { return planner.plan(n.routes(taken), repairRounds) },
 	}
 }
 
@@ -85,6 +92,10 @@ func (n *network) departures() bnp.Sum {
 	return sum
 }
 
+// leastVehicleFraction is how far from whole the number of vehicles must be, to be worth a
+// branching. With less, one child would hardly differ from its parent.
+const leastVehicleFraction = 0.01
+
 // branch splits on the number of vehicles, or else on a long arc whose flow is far from
 // whole. When every flow is whole, each customer has one successor, and that leaves the
 // routes no choice.
@@ -93,14 +104,16 @@ func (n *network) branch(flows []float64) (chosen bnp.Sum) {
 	for _, arc := range n.departures().Variables {
 		vehicles += flows[arc]
 	}
-	if math.Abs(vehicles-math.Round(vehicles)) > 0.01 {
+	if math.Abs(vehicles-math.Round(vehicles)) > leastVehicleFraction {
 		return n.departures()
 	}
-	best := 0.0
+	bestScore := 0.0
 	for arc, flow := range flows {
-		from, to := arc/n.size, arc%n.size
-		if score := min(flow, 1-flow) * float64(1+n.distance[from][to]); branching.Fractional(flow) && score > best {
-			best, chosen = score, bnp.Sum{Name: fmt.Sprintf("%d→%d", from, to), Variables: []int{arc}}
+		from, to := n.ends(arc)
+		score := min(flow, 1-flow) * float64(1+n.distance[from][to]) // the 1 gives an arc of length 0 a score too
+		if branching.Fractional(flow) && score > bestScore {
+			bestScore = score
+			chosen = bnp.Sum{Name: fmt.Sprintf("%d→%d", from, to), Variables: []int{arc}}
 		}
 	}
 	return chosen

@@ -2,7 +2,8 @@ package routing
 
 import "math/bits"
 
-// A set holds numbers from 0 to 255: stops, or cuts.
+// A set holds numbers from 0 to 255, stops or cuts, with a bit for each. It is a struct and not
+// an array, because the compiler then keeps it in registers.
 type set struct{ a, b, c, d uint64 }
 
 const setSize = 256
@@ -24,12 +25,14 @@ func (s set) empty() bool       { return s.a|s.b|s.c|s.d == 0 }
 
 // weigh adds up the weights of the members, but stops once the sum is above most.
 func (s set) weigh(weights []float64, most float64) (sum float64) {
-	for first := 0; !s.empty(); first, s = first+64, (set{s.b, s.c, s.d, 0}) {
-		for word := s.a; word != 0; word &= word - 1 {
-			if sum += weights[first+bits.TrailingZeros64(word)]; sum > most {
+	for first := 0; !s.empty(); first += 64 {
+		for word := s.a; word != 0; word &= word - 1 { // that clears the lowest bit
+			sum += weights[first+bits.TrailingZeros64(word)]
+			if sum > most {
 				return sum
 			}
 		}
+		s = set{s.b, s.c, s.d, 0} // on to the next word
 	}
 	return sum
 }

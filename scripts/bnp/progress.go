@@ -58,6 +58,8 @@ func (p *progress) watch(name string) (event.Observer, func()) {
 		switch e := e.(type) {
 		case event.Selected:
 			bound, incumbent, nodes = e.Bound, e.Incumbent, nodes+1
+		case event.SideSearch:
+			nodes += e.Processed
 		case event.Improved:
 			incumbent = e.Value
 		}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"strings"
+	"sync"
 	"time"
 
 	"example.com/branchprice/scripts/internal/cli"
@@ -21,8 +22,13 @@ var (
 	siteLibraries = libraries{"scripts/internal/site/web", "editor"}
 )
 
+// installing keeps two installations, as of tests that run side by side, out of one folder.
+var installing sync.Mutex
+
 // installLibraries installs them, unless they are there already, and returns their folder.
 func (k *course) installLibraries(ctx context.Context, l libraries) (string, error) {
+	installing.Lock()
+	defer installing.Unlock()
 	modules, stamp := k.path("build", l.installed, "node_modules"), k.path("build", l.installed, "installed.json")
 	lock, err := os.ReadFile(k.path(l.pinned, "package-lock.json"))
 	if err != nil {

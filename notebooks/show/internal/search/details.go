@@ -132,6 +132,9 @@ func (t *Tree) Summary() string {
 	if t.Total == 1 {
 		nodes = "the root alone"
 	}
+	if t.sideNodes > 0 {
+		nodes += fmt.Sprintf(" (and %d in side searches)", t.sideNodes)
+	}
 	switch bound, incumbent := text.Rounded(t.End.Bound), text.Rounded(t.End.Incumbent); {
 	case !t.Ended:
 		return fmt.Sprintf("The search has %s so far.", nodes)

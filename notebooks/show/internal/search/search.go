@@ -12,6 +12,8 @@ import (
 
 // A Tree is a search, with parents before their children.
 type Tree struct {
+	sideNodes int // of the searches that techniques ran before this one
+
 	Nodes []*Node `json:"nodes"`
 	Best  int     `json:"best"`  // the node that found the best solution, or -1
 	Steps int     `json:"steps"` // each closes a node, and the last ends the search
@@ -84,6 +86,8 @@ func Read(log event.Log) *Tree {
 		case event.Iteration:
 			iteration++
 			at(e.Node).iterate(iteration, e)
+		case event.SideSearch:
+			t.sideNodes += e.Processed
 		case event.CutsAdded:
 			at(e.Node).cuts += len(e.Subsets)
 		case event.PairChosen:

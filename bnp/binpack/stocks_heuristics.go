@@ -21,7 +21,12 @@ func (c *cutter) start(basket []int) (best []bnp.Use) {
 	bars := c.barsLeft(nil)
 	longest := func(s Stock, _ int) float64 { return -float64(s.Length) }
 	shortest := func(s Stock, _ int) float64 { return float64(s.Length) }
-	for _, cutting := range [][]bnp.Use{c.cut(nil, bars, costOfLoad, startTries), c.cut(nil, bars, longest, 1), c.cut(nil, basket, shortest, startTries)} {
+	cuttings := [][]bnp.Use{
+		c.cut(nil, bars, costOfLoad, startTries),
+		c.cut(nil, bars, longest, 1),
+		c.cut(nil, basket, shortest, startTries),
+	}
+	for _, cutting := range cuttings {
 		if cutting != nil && (best == nil || costOf(cutting) < costOf(best)) {
 			best = cutting
 		}
@@ -34,8 +39,12 @@ func (c *cutter) repair(taken []bnp.Use) []bnp.Use {
 	return c.cut(taken, c.barsLeft(taken), costOfLoad, completeTries)
 }
 
+// lengthTieBreak makes the shorter of two bars win, where their costs tie.
+const lengthTieBreak = 1e-9
+
+// costOfLoad is what a bar costs for each unit of length that is cut from it.
 func costOfLoad(s Stock, load int) float64 {
-	return (float64(s.Cost) + 1e-9*float64(s.Length)) / float64(load)
+	return (float64(s.Cost) + lengthTieBreak*float64(s.Length)) / float64(load)
 }
 
 func costOf(uses []bnp.Use) (cost float64) {
@@ -56,9 +65,12 @@ func (c *cutter) barsLeft(taken []bnp.Use) []int {
 	return bars
 }
 
+// A barScore is lower for a better choice of stock, given the load that its bar would get.
+type barScore func(s Stock, load int) float64
+
 // cut packs the items that the taken patterns leave. It fills a bar of each stock around
 // the longest item, and keeps the one with the lowest score. It returns nil if the bars run out.
-func (c *cutter) cut(taken []bnp.Use, bars []int, score func(s Stock, load int) float64, tries int) []bnp.Use {
+func (c *cutter) cut(taken []bnp.Use, bars []int, score barScore, tries int) []bnp.Use {
 	demands, uses, bars := c.instance.demands(), slices.Clone(taken), slices.Clone(bars)
 	for _, use := range taken {
 		for row, copies := range use.All {
@@ -67,23 +79,36 @@ func (c *cutter) cut(taken []bnp.Use, bars []int, score func(s Stock, load int) 
 	}
 	c.reset(demands)
 	for first := c.available(0); first < len(c.sizes); first = c.available(first) {
-		chosen, least := -1, lp.Inf
-		var bin [][2]int
-		for k, left := range bars {
-			if s := c.stocks[k]; left > 0 && s.Length >= c.sizes[first] && (chosen < 0 || c.ctx.Err() == nil) {
-				if value := score(s, c.fillBin(first, s.Length, tries)); value < least {
-					chosen, least, bin = k, value, slices.Clone(c.best)
-				}
-			}
-		}
+		chosen := c.chooseStock(first, bars, score, tries)
 		if chosen < 0 {
 			return nil
 		}
-		c.best = bin
 		use := c.takeBest(bars[chosen])
-		uses, bars[chosen] = append(uses, use), bars[chosen]-use.Count
+		uses = append(uses, use)
+		bars[chosen] -= use.Count
 	}
 	return c.onCheapestBars(uses)
+}
+
+// chooseStock returns the stock with the lowest score for the item at a position, or -1, and
+// leaves its filling in c.best. Once time is up, it takes the first that holds the item.
+func (c *cutter) chooseStock(first int, bars []int, score barScore, tries int) int {
+	chosen, least := -1, lp.Inf
+	var filling []pick
+	for k, left := range bars {
+		s := c.stocks[k]
+		if left <= 0 || s.Length < c.sizes[first] {
+			continue
+		}
+		if chosen >= 0 && c.ctx.Err() != nil {
+			break
+		}
+		if value := score(s, c.fillBin(first, s.Length, tries)); value < least {
+			chosen, least, filling = k, value, slices.Clone(c.best)
+		}
+	}
+	c.best = filling
+	return chosen
 }
 
 // onCheapestBars gives each pattern, the longest first, the cheapest bars that it fits.
@@ -99,18 +124,30 @@ func (c *cutter) onCheapestBars(patterns []bnp.Use) (uses []bnp.Use) {
 	bars := c.barsLeft(nil)
 	for _, use := range patterns {
 		for left, length := use.Count, load(use); left > 0; left -= use.Count {
-			cheapest := -1
-			for k, s := range c.stocks {
-				if bars[k] > 0 && s.Length >= length && (cheapest < 0 || cmp.Or(s.Cost-c.stocks[cheapest].Cost, s.Length-c.stocks[cheapest].Length) < 0) {
-					cheapest = k
-				}
-			}
+			cheapest := c.cheapestStock(bars, length)
 			if cheapest < 0 {
 				return nil
 			}
-			use.Cost, use.Variables, use.Count = float64(c.stocks[cheapest].Cost), []int{cheapest}, min(left, bars[cheapest])
-			uses, bars[cheapest] = append(uses, use), bars[cheapest]-use.Count
+			use.Cost, use.Variables = float64(c.stocks[cheapest].Cost), []int{cheapest}
+			use.Count = min(left, bars[cheapest])
+			uses = append(uses, use)
+			bars[cheapest] -= use.Count
 		}
 	}
 	return uses
+}
+
+// cheapestStock returns the cheapest with a bar left of at least this length, and among equals
+// the shortest; or -1.
+func (c *cutter) cheapestStock(bars []int, length int) int {
+	cheapest := -1
+	for k, s := range c.stocks {
+		if bars[k] <= 0 || s.Length < length {
+			continue
+		}
+		if cheapest < 0 || cmp.Or(s.Cost-c.stocks[cheapest].Cost, s.Length-c.stocks[cheapest].Length) < 0 {
+			cheapest = k
+		}
+	}
+	return cheapest
 }

@@ -20,10 +20,13 @@ type filler struct {
 	left     []int
 	next     []int // leads to the first position from here on with items left
 
-	bin, best [][2]int // positions and copies
-	leastRoom int
-	tries     int
+	bin, best []pick // the bin being tried, and the fullest so far
+	leastRoom int    // in that one
+	tries     int    // left
 }
+
+// A pick is some copies of the size at a position.
+type pick struct{ position, copies int }
 
 func newFiller(ctx context.Context, in Instance) *filler {
 	f := &filler{ctx: ctx, capacity: in.Capacity, entries: bySize(in.Sizes)}
@@ -72,7 +75,8 @@ func (f *filler) pack(demands []int, tries int) []bnp.Use {
 func (f *filler) reset(demands []int) {
 	f.next[len(f.sizes)] = len(f.sizes)
 	for k, i := range f.entries {
-		if f.left[k], f.next[k] = demands[i], k; demands[i] == 0 {
+		f.left[k], f.next[k] = demands[i], k
+		if demands[i] == 0 {
 			f.next[k]++
 		}
 	}
@@ -80,7 +84,8 @@ func (f *filler) reset(demands []int) {
 
 // fillBin finds the best bin around the item at the given position, and returns its load.
 func (f *filler) fillBin(first, capacity, tries int) int {
-	if f.tries, f.leastRoom = tries, capacity; f.ctx.Err() != nil {
+	f.tries, f.leastRoom = tries, capacity
+	if f.ctx.Err() != nil {
 		f.tries = 1
 	}
 	f.tryItem(first, capacity)
@@ -90,7 +95,7 @@ func (f *filler) fillBin(first, capacity, tries int) int {
 // available returns the first position from k on that has items left.
 func (f *filler) available(k int) int {
 	for f.next[k] != k {
-		f.next[k] = f.next[f.next[k]]
+		f.next[k] = f.next[f.next[k]] // shortens the way for the next call
 		k = f.next[k]
 	}
 	return k
@@ -99,7 +104,7 @@ func (f *filler) available(k int) int {
 // tryItem puts copies of item k into the bin, as many as fit first, and goes on.
 func (f *filler) tryItem(k, room int) {
 	for copies := min(f.left[k], room/f.sizes[k]); copies > 0 && f.tries > 0; copies-- {
-		f.bin = append(f.bin, [2]int{k, copies})
+		f.bin = append(f.bin, pick{k, copies})
 		f.fill(k+1, room-copies*f.sizes[k])
 		f.bin = f.bin[:len(f.bin)-1]
 	}
@@ -107,12 +112,14 @@ func (f *filler) tryItem(k, room int) {
 
 // fill goes on with the items from position k on.
 func (f *filler) fill(k, room int) {
-	k += sort.Search(len(f.sizes)-k, func(d int) bool { return f.sizes[k+d] <= room })
-	if k = f.available(k); k == len(f.sizes) {
+	tooLarge := sort.Search(len(f.sizes)-k, func(d int) bool { return f.sizes[k+d] <= room })
+	k = f.available(k + tooLarge)
+	if k == len(f.sizes) { // nothing more fits, so this is one combination
 		if room < f.leastRoom {
 			f.leastRoom, f.best = room, append(f.best[:0], f.bin...)
 		}
-		if f.tries--; room == 0 {
+		f.tries--
+		if room == 0 { // none can be better
 			f.tries = 0
 		}
 	}
@@ -123,25 +130,18 @@ func (f *filler) fill(k, room int) {
 
 // takeBest uses the best bin as often as its items allow, but at most so often.
 func (f *filler) takeBest(most int) bnp.Use {
-	slices.SortFunc(f.best, func(a, b [2]int) int { return f.entries[a[0]] - f.entries[b[0]] })
+	slices.SortFunc(f.best, func(a, b pick) int { return f.entries[a.position] - f.entries[b.position] })
 	use := bnp.Use{Column: bnp.Column{Cost: 1}, Count: most}
-	for _, pick := range f.best {
-		use.Rows, use.Copies = append(use.Rows, f.entries[pick[0]]), append(use.Copies, pick[1])
-		use.Count = min(use.Count, f.left[pick[0]]/pick[1])
+	for _, p := range f.best {
+		use.Rows = append(use.Rows, f.entries[p.position])
+		use.Copies = append(use.Copies, p.copies)
+		use.Count = min(use.Count, f.left[p.position]/p.copies)
 	}
-	for _, pick := range f.best {
-		if f.left[pick[0]] -= pick[1] * use.Count; f.left[pick[0]] == 0 {
-			f.next[pick[0]]++
+	for _, p := range f.best {
+		f.left[p.position] -= p.copies * use.Count
+		if f.left[p.position] == 0 {
+			f.next[p.position]++
 		}
 	}
 	return use
-}
-
-// oneItemEach gives every item a bin: its columns are the identity matrix.
-func oneItemEach(demands []int) []bnp.Use {
-	uses := make([]bnp.Use, len(demands))
-	for i, demand := range demands {
-		uses[i] = bnp.Use{Column: bnp.Column{Rows: []int{i}, Cost: 1}, Count: demand}
-	}
-	return uses
 }

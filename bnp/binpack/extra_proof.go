@@ -12,6 +12,7 @@ import (
 
 	"example.com/branchprice/bnp/branching"
 	"example.com/branchprice/bnp/event"
+	"example.com/branchprice/bnp/knapsack"
 )
 
 // A Proof is a packing, and the part of the search that shows its lower bound.
@@ -31,8 +32,9 @@ type proofNode struct {
 // Prove is [Solve] with a proof, which package proof can check. It switches off the
 // techniques whose bounds do not rest on duals: Bounds and Reduction.
 func Prove(ctx context.Context, in Instance, options Options) (Result, *Proof, error) {
-	if options.Pricer != nil || options.Conventional || len(options.Together)+len(options.Apart) > 0 {
-		return Result{}, nil, errors.New("a proof needs the knapsack pricer and Ryan-Foster branching, with no imposed decisions")
+	if options.Pricer != nil || options.Conventional || options.imposesDecisions() {
+		const text = "a proof needs the knapsack pricer and Ryan-Foster branching, with no imposed decisions"
+		return Result{}, nil, errors.New(text)
 	}
 	model, err := options.model(in)
 	if err != nil {
@@ -41,7 +43,8 @@ func Prove(ctx context.Context, in Instance, options Options) (Result, *Proof, e
 	p, observer := &Proof{rows: model.Instance, nodes: map[int]*proofNode{}}, options.Observer
 	options.Bounds, options.Reduction, options.Certify = false, false, true
 	options.Observer = func(e event.Event) {
-		if p.record(e); observer != nil {
+		p.record(e)
+		if observer != nil {
 			observer(e)
 		}
 	}
@@ -84,7 +87,8 @@ func (model rowModel) overRows(packing Packing) (bins []Pattern) {
 		for range lines {
 			bin := Pattern{Count: count}
 			for _, i := range pattern.Items {
-				if bin.Items = append(bin.Items, rowsOf[i][0]); model.Demands == nil {
+				bin.Items = append(bin.Items, rowsOf[i][0])
+				if model.Demands == nil {
 					rowsOf[i] = rowsOf[i][1:]
 				}
 			}
@@ -155,10 +159,13 @@ func (p *Proof) writeTree(out *bufio.Writer, n *proofNode, sub *branching.Subpro
 // makes no bin worth more, and costs the total less than 1 for each item. The scale is the
 // least power of ten at which the bound has that much to spare.
 func (p *Proof) writeLeaf(out *bufio.Writer, e event.Raised, sub *branching.Subproblem, ids []int, all int) {
+	// Rounding may cost the total up to loss, and no bin's worth is further from 0 than swing.
 	loss, swing := 0.0, 1.0
 	weigh := func(row int, value float64) {
 		r := sub.Rows[row]
-		loss, swing = loss+float64(r.Demand), swing+math.Abs(value)*float64(min(r.Demand, p.rows.Capacity/p.rows.Load(r.Members)))
+		inOneBin := min(r.Demand, p.rows.Capacity/p.rows.Load(r.Members))
+		loss += float64(r.Demand)
+		swing += math.Abs(value) * float64(inOneBin)
 	}
 	for row, dual := range e.Duals {
 		weigh(row, dual)
@@ -169,7 +176,9 @@ func (p *Proof) writeLeaf(out *bufio.Writer, e event.Raised, sub *branching.Subp
 		}
 	}
 	spare := e.Bound - float64(p.result.LowerBound-1)
-	scale := min(math.Pow(10, math.Ceil(math.Log10(2*loss/spare))), math.Exp2(math.Floor(math.Log2(0x1p60/swing))))
+	fineEnough := math.Pow(10, math.Ceil(math.Log10(2*loss/spare)))
+	belowOverflow := math.Exp2(math.Floor(math.Log2(knapsack.MaxTotal / swing)))
+	scale := min(fineEnough, belowOverflow)
 	for k, rows := range e.Cuts {
 		numbers := []int{int(math.Ceil(e.Penalties[k] * scale))}
 		for _, row := range rows {

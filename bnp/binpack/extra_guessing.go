@@ -5,7 +5,15 @@ import (
 	"slices"
 )
 
-const mostSetAside, mostChoices = 4, 16
+// Guessing suits one kind of instance: the bound leaves no waste at all, most bins hold one item
+// of half a bin or more, and the sizes are so varied that few pairs fill such a bin exactly.
+// Instances that were made by cutting full bins into threes are like that, as BPPLIB's AI class is.
+// On others it soon finds no bin to fix, and costs little.
+
+const (
+	mostSetAside = 4  // items, one after another
+	mostChoices  = 16 // of the item to set aside next
+)
 
 // guess fixes bins that the rule cannot vouch for: an item of half a bin or more takes its
 // only fill, whatever the subsets. When each has several, it sets aside the item of one
@@ -18,7 +26,8 @@ func (r *reducer) guess(ctx context.Context) *reducer {
 			trial := &reducer{Instance: from.Instance, fixed: slices.Clip(from.fixed)}
 			trial.Demands = from.demands()
 			trial.Demands[i]--
-			if next := trial.takeOnlyFills(ctx); len(trial.fixed) > len(r.fixed) {
+			next := trial.takeOnlyFills(ctx)
+			if len(trial.fixed) > len(r.fixed) {
 				r, choices = trial, next
 			}
 		}
@@ -32,11 +41,15 @@ func (r *reducer) guess(ctx context.Context) *reducer {
 // takeOnlyFills goes on until it is stuck. It then returns the items in the fills of
 // those that have just two.
 func (r *reducer) takeOnlyFills(ctx context.Context) (choices []int) {
-	for a := 0; a < len(r.Sizes) && 2*r.Sizes[a] >= r.Capacity && ctx.Err() == nil; a++ {
-		if fills := r.fills(a, 3); len(fills) == 1 {
+	for a := 0; a < len(r.Sizes) && ctx.Err() == nil; a++ {
+		if 2*r.Sizes[a] < r.Capacity {
+			break
+		}
+		switch fills := r.fills(a, 3); { // a third is only to tell two from many
+		case len(fills) == 1:
 			r.fix(a, fills[0])
-			a, choices = -1, nil
-		} else if len(fills) == 2 && len(choices) < mostChoices {
+			a, choices = -1, nil // that may leave an earlier item one fill, so start again
+		case len(fills) == 2 && len(choices) < mostChoices:
 			choices = slices.Concat(choices, fills[0], fills[1])
 		}
 	}

@@ -23,8 +23,10 @@ const (
 	// The pairs of lots compared for one bin follow the cost of a master, up to a limit.
 	workPerRows = 100 // times the square of their number
 	mostWork    = 200_000_000
-	mostHeap    = 14
-	mostInLot   = 12 // a bin trades only so many of its items
+	workPerBin  = 100 // what looking at a bin costs, besides its pairs of lots
+	mostHeap    = 14  // the heap offers only so many of its items
+	shakenShare = 8   // a shake looks at one bin in so many
+	mostInLot   = 12  // a bin trades only so many of its items
 )
 
 // A lot is up to two items, by their places in a list; -1 is none.
@@ -56,11 +58,13 @@ func improveBySwaps(ctx context.Context, in Instance, packing []bnp.Use, bound i
 	return packing
 }
 
+// saveBin empties the two lightest bins, and reports whether trading got their items into one.
 func (s *swapper) saveBin(ctx context.Context) bool {
 	slices.SortStableFunc(s.bins, func(a, b []int) int { return s.Load(a) - s.Load(b) })
 	s.heap, s.bins = slices.Concat(s.bins[:2]...), s.bins[2:]
 	var own, offers []lot
-	for work := 0; work < min(mostWork, workPerRows*len(s.Sizes)*len(s.Sizes)) && ctx.Err() == nil; {
+	allowed := min(mostWork, workPerRows*len(s.Sizes)*len(s.Sizes))
+	for work := 0; work < allowed && ctx.Err() == nil; {
 		fuller := false
 		offers = s.lots(offers, s.heap, mostHeap)
 		for _, k := range s.random.Perm(len(s.bins)) {
@@ -69,10 +73,11 @@ func (s *swapper) saveBin(ctx context.Context) bool {
 				return true
 			}
 			own = s.lots(own, s.bins[k], mostInLot)
-			work += len(own)*len(offers) + 100
+			work += len(own)*len(offers) + workPerBin
 			if out, in, gain := s.bestTrade(own, offers, s.Capacity-s.Load(s.bins[k])); gain > 0 {
 				s.trade(k, out, in)
-				fuller, offers = fuller || in.size > out.size, s.lots(offers, s.heap, mostHeap)
+				fuller = fuller || in.size > out.size
+				offers = s.lots(offers, s.heap, mostHeap)
 			}
 		}
 		if !fuller {
@@ -82,6 +87,7 @@ func (s *swapper) saveBin(ctx context.Context) bool {
 	return false
 }
 
+// lots lists the empty lot, and then each one or two of the first items. It reuses the given slice.
 func (s *swapper) lots(lots []lot, rows []int, most int) []lot {
 	lots = append(lots[:0], lot{-1, -1, 0})
 	for a, row := range rows[:min(len(rows), most)] {
@@ -98,14 +104,16 @@ func (s *swapper) lots(lots []lot, rows []int, most int) []lot {
 func (s *swapper) bestTrade(own, offers []lot, room int) (out, in lot, best int) {
 	for _, give := range own {
 		for _, take := range offers[1:] {
-			if more := take.size - give.size; uint(more) <= uint(room) {
-				gain := 2 * more
-				if give.b >= 0 && take.b < 0 {
-					gain++
-				}
-				if gain > best {
-					out, in, best = give, take, gain
-				}
+			more := take.size - give.size
+			if uint(more) > uint(room) { // one test for both: a negative number is huge as a uint
+				continue
+			}
+			gain := 2 * more // so that the 1 below only breaks ties
+			if twoForOne := give.b >= 0 && take.b < 0; twoForOne {
+				gain++
+			}
+			if gain > best {
+				out, in, best = give, take, gain
 			}
 		}
 	}
@@ -115,7 +123,7 @@ func (s *swapper) bestTrade(own, offers []lot, room int) (out, in lot, best int)
 // shake makes the trade that loses least among a few random bins, to get off a plateau.
 func (s *swapper) shake(offers []lot) {
 	bin, out, in := -1, lot{}, lot{}
-	for range 1 + len(s.bins)/8 {
+	for range 1 + len(s.bins)/shakenShare {
 		k := s.random.IntN(len(s.bins))
 		for _, give := range s.lots(nil, s.bins[k], mostInLot) {
 			for _, take := range offers[1:] {
@@ -130,11 +138,13 @@ func (s *swapper) shake(offers []lot) {
 	}
 }
 
+// trade moves the lot out from bin k to the heap, and the lot in the other way.
 func (s *swapper) trade(k int, out, in lot) {
 	remove := func(rows []int, l lot) (rest, removed []int) {
 		for _, place := range []int{l.a, l.b} { // the later first
 			if place >= 0 {
-				removed, rows = append(removed, rows[place]), slices.Delete(rows, place, place+1)
+				removed = append(removed, rows[place])
+				rows = slices.Delete(rows, place, place+1)
 			}
 		}
 		return rows, removed

@@ -32,7 +32,8 @@ func newEnumerator(in Instance) *enumerator {
 	e := &enumerator{capacity: in.Capacity, volume: in.Volume()}
 	for _, row := range slices.Backward(bySize(in.Sizes)) {
 		for range in.Demand(row) {
-			e.rows, e.sizes = append(e.rows, row), append(e.sizes, in.Sizes[row])
+			e.rows = append(e.rows, row)
+			e.sizes = append(e.sizes, in.Sizes[row])
 		}
 	}
 	return e
@@ -66,18 +67,26 @@ func (e *enumerator) search(ctx context.Context, incumbent float64, nodes int) (
 func (e *enumerator) list(waste int) []cover.Set {
 	e.patterns, e.steps = nil, 0
 	longest := 0
-	for ; longest < cover.MaxSet; longest++ {
-		shortest, listed := e.patterns[:min(len(e.patterns), e.bins-1)], e.patterns
-		fewest := (e.bins - len(shortest)) * (longest + 1)
-		for _, pattern := range shortest {
-			fewest += len(pattern.Items)
-		}
-		if fewest > len(e.sizes) || !e.extend(make([]int, 0, longest+1), 0, e.capacity, waste) {
-			e.patterns = listed
+	for ; longest < cover.MaxSet && e.fewestItems(longest+1) <= len(e.sizes); longest++ {
+		shorter := e.patterns
+		if !e.extend(make([]int, 0, longest+1), 0, e.capacity, waste) {
+			e.patterns = shorter
 			break
 		}
 	}
-	return slices.DeleteFunc(e.patterns, func(p cover.Set) bool { return len(p.Items)+(e.bins-1)*longest < len(e.sizes) })
+	mostInOthers := (e.bins - 1) * longest
+	return slices.DeleteFunc(e.patterns, func(p cover.Set) bool { return len(p.Items)+mostInOthers < len(e.sizes) })
+}
+
+// fewestItems returns the least that a packing holds, if one of its patterns has so many items.
+// The others are at best the shortest patterns listed, and where those run out, as long as that one.
+func (e *enumerator) fewestItems(length int) int {
+	shortest := e.patterns[:min(len(e.patterns), e.bins-1)]
+	fewest := (e.bins - len(shortest)) * length
+	for _, pattern := range shortest {
+		fewest += len(pattern.Items)
+	}
+	return fewest
 }
 
 // extend fills a pattern to its slice's capacity with items from the first on, and reports
@@ -88,9 +97,11 @@ func (e *enumerator) extend(items []int, first, room, waste int) bool {
 		e.patterns = append(e.patterns, cover.Set{Items: slices.Clone(items), Cost: room})
 		return len(e.patterns) <= patternsPerItem*len(e.sizes)
 	}
-	first += sort.SearchInts(e.sizes[first:], room-waste-(more-1)*largest)
+	smallest := room - waste - (more-1)*largest // with any less, the largest items could not fill the rest
+	first += sort.SearchInts(e.sizes[first:], smallest)
 	for i := first; i < len(e.sizes) && more*e.sizes[i] <= room; i++ {
-		if e.steps++; e.steps > listingSteps || !e.extend(append(items, i), i+1, room-e.sizes[i], waste) {
+		e.steps++
+		if e.steps > listingSteps || !e.extend(append(items, i), i+1, room-e.sizes[i], waste) {
 			return false
 		}
 	}
