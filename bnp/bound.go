@@ -38,10 +38,13 @@ func (r *relaxation) safeBound(c claim, duals []float64) float64 {
 
 	paid, paidSize := lp.Paid(r.rows, duals)
 	paid -= sumError * paidSize
+	// The deficit is the most that one column can gain: what the pricer claims, and its rounding errors.
 	deficit := -c.least*(1+sumError) + sumError*c.pricerSize(duals)
 
 	lagrangian := paid - r.mostColumns(q)*deficit*(1+lastError)
-	if q.CostWeight == 0 { // phase 1, where a positive bound proves infeasibility
+	if q.CostWeight == 0 {
+		// In phase 1 any positive bound proves infeasibility, so what the pricer may have
+		// overlooked comes off here. In phase 2, nodeBound sees to that.
 		return lagrangian - c.overlooked
 	}
 	bound := lagrangian
@@ -97,7 +100,8 @@ const (
 )
 
 // closesGap reports whether the master's integral solution has met the node's bound.
-// It counts only if it has passed as a solution: the incumbent must be as good.
+// That solution has just been offered as the incumbent. If it was refused, the incumbent may be
+// dearer, and the node must not close on a value that no solution has.
 func (r *relaxation) closesGap() bool {
 	value := max(r.value, r.search.Incumbent())
 	if r.problem.integralCosts() {
@@ -107,7 +111,7 @@ func (r *relaxation) closesGap() bool {
 }
 
 // valueTolerance is how far the master's value may be from a bound that it meets. A pricer
-// that gives its own threshold as its Bound is forgiven that much for each column.
+// that gives its own small threshold (guard_ask.go) as its Bound is forgiven that much for each column.
 func (r *relaxation) valueTolerance() float64 {
 	size := max(1, math.Abs(r.value))
 	for _, dual := range r.duals {

@@ -19,7 +19,9 @@ type history struct {
 	rows  map[int]float64 // by original row
 }
 
-// The weights were tuned on BPPLIB's hard classes. A row's price counts from 0 to 1.
+// The weights were tuned on BPPLIB's hard classes. A row's price here is not its dual, but its fixed
+// entry in Problem.Prices, as a share of the least cost of a column. In bin packing that is the
+// item's share of a bin.
 const (
 	firstChildCredit  = 3     // for a pair, when one of its children closes
 	secondChildCredit = 10    // and when the other does too
@@ -78,7 +80,8 @@ func (h *history) split(r *relaxation, start *warmStart) ([]tree.Child, error) {
 	return children, nil
 }
 
-// A followed node credits the pair that made it, if its master closes it.
+// A followed node credits the pair that made it, if it needs no further branching. A child whose
+// decision contradicts an earlier one earns nothing: that is no merit of the pair's.
 type followed struct {
 	*node
 	history *history
@@ -111,8 +114,8 @@ func (h *history) bestPair(r *relaxation) branching.Pair {
 	for _, p := range pairs {
 		record := h.pairs[keyOf(r.sub, p.Pair)] + credit[p.R] + credit[p.S]
 		dearer, cheaper := max(price[p.R], price[p.S]), min(price[p.R], price[p.S])
-		balance := math.Abs(p.Sum - math.Round(p.Sum))
-		score := record + dearer + partnerWeight*cheaper + balanceWeight*balance
+		distanceFromWhole := math.Abs(p.Sum - math.Round(p.Sum))
+		score := record + dearer + partnerWeight*cheaper + balanceWeight*distanceFromWhole
 		if score > bestScore {
 			best, bestScore = p.Pair, score
 		}

@@ -19,12 +19,13 @@ func (r *relaxation) generate(ctx context.Context) (err error) {
 	r.techniques.tune(r, run)
 
 	r.claim = claim{}
-	stopCounting := r.startCounting()
+	stopCounting := r.startCounting() // of iterations, columns and pivots, for the Stats
 	r.generation, err = colgen.Run(ctx, r.master, pricing{r, run}, run.Settings)
 	if err != nil {
 		return err
 	}
 	stopCounting()
+	// A caller's pricer is cross-examined before its proof is believed (guard_examine.go).
 	if err := r.examine(ctx); err != nil {
 		return err
 	}

@@ -12,7 +12,8 @@ import (
 )
 
 // largestRounded is the largest whole cost at which Explicit lets bounds be rounded up.
-// With larger ones, the error of a float64 bound could exceed one unit.
+// A bound gives away a margin for rounding errors, which grows with the costs and the number of
+// rows. With larger costs that margin could reach a whole unit, and no node would close.
 const largestRounded = 1e7
 
 // Explicit returns the problem of partitioning the rows by some of the listed

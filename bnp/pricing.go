@@ -21,11 +21,14 @@ type claim struct {
 	Proposal
 	request Request
 	least   float64 // never positive; -Inf if the answer proves nothing
+	bound   float64 // on the master, as follows from least
+
+	// The rest allows for a caller's pricer (guard_ask.go), and is 0 for this module's own.
+
 	// overlooked is the most that a whole solution might gain by reduced costs that are
 	// too small for the pricer to mention.
 	overlooked float64
 	nudge      float64 // by which the duals were lowered before the pricer saw them
-	bound      float64 // on the master, as follows from least
 }
 
 // exists is false for the zero claim, which stands for no answer.
@@ -59,7 +62,8 @@ func (r *relaxation) keepStrongest(c claim) {
 	}
 }
 
-// request states the pricing problem: one column is wanted, at any cost.
+// request states the pricing problem. It asks for one column and sets no budget, unless a
+// technique changes that.
 func (p pricing) request(duals []float64, costWeight float64) Request {
 	q := Request{
 		Subproblem: p.sub, Duals: slices.Clone(duals[:len(p.sub.Rows)]), CostWeight: costWeight,

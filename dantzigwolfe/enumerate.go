@@ -15,7 +15,20 @@ import (
 
 // This file lists a small block's generators by brute force, for study.
 
-const maxTrials = 1e6
+const (
+	maxTrials     = 1e6
+	maxVariables  = 20
+	maxRayFactor  = 1e4  // the largest multiple of a ray that is tried, to make it integer
+	tidyFractions = 5040 // 7!, which every small denominator divides
+)
+
+// Tolerances. The blocks that are listed are small and well scaled, so these are absolute.
+const (
+	slack      = 1e-9  // by which a point may break a face
+	sameVector = 1e-8  // two generators that differ by less are one
+	nearWhole  = 1e-7  // an entry this close to an integer counts as one
+	roundOff   = 1e-10 // what is left of a zero after solving a small system
+)
 
 var errTooLarge = errors.New("the block is too large to list")
 
@@ -31,13 +44,15 @@ func (d *Decomposition) Extremes(block int) ([]Generator, error) {
 	if n == 0 || rank(faces, n) < n {
 		return nil, fmt.Errorf("block %d has no extreme point: it has no variables, or contains a whole line", block)
 	}
-	if n > 20 || combin.GeneralizedBinomial(float64(len(faces)+1), float64(n)) > maxTrials {
+	if n > maxVariables || combin.GeneralizedBinomial(float64(len(faces)+1), float64(n)) > maxTrials {
 		return nil, errTooLarge
 	}
 	found := listing{block: block}
 	for _, tight := range subsets(faces, n) { // a point lies on n independent faces
 		var x mat.VecDense
-		if a, b := system(tight, n); rank(tight, n) == n && x.SolveVec(a, b) == nil && satisfies(faces, x.RawVector().Data, 1) {
+		a, b := system(tight, n)
+		meetInAPoint := rank(tight, n) == n && x.SolveVec(a, b) == nil
+		if meetInAPoint && satisfies(faces, x.RawVector().Data, 1) {
 			found.add(x.RawVector().Data, false)
 		}
 	}
@@ -45,7 +60,8 @@ func (d *Decomposition) Extremes(block int) ([]Generator, error) {
 		if len(found.generators) > 0 && rank(tight, n) == n-1 {
 			direction := nullVector(tight, n)
 			for range 2 {
-				if floats.Scale(-1, direction); satisfies(faces, direction, 0) {
+				floats.Scale(-1, direction)
+				if satisfies(faces, direction, 0) {
 					found.add(normalised(direction), true)
 				}
 			}
@@ -100,8 +116,8 @@ func (d *Decomposition) IntegerPoints(block int) ([]Generator, error) {
 		for j, steps := range box.Product(nil) {
 			x[j] += float64(steps)
 		}
-		stepsBack := func(ray Generator) bool { return p.Violation(floats.SubTo(slices.Clone(x), x, ray.X)) < 1e-9 }
-		if p.Violation(x) < 1e-9 && !slices.ContainsFunc(rays, stepsBack) {
+		stepsBack := func(ray Generator) bool { return p.Violation(floats.SubTo(slices.Clone(x), x, ray.X)) < slack }
+		if p.Violation(x) < slack && !slices.ContainsFunc(rays, stepsBack) {
 			points = append(points, Generator{Block: block, X: x})
 		}
 	}
@@ -110,9 +126,9 @@ func (d *Decomposition) IntegerPoints(block int) ([]Generator, error) {
 
 // wholeMultiple returns the smallest multiple of a ray that is integer, or nil.
 func wholeMultiple(ray []float64) []float64 {
-	for factor := 1.0; factor <= 1e4; factor++ {
+	for factor := 1.0; factor <= maxRayFactor; factor++ {
 		scaled := floats.ScaleTo(make([]float64, len(ray)), factor, ray)
-		if !slices.ContainsFunc(scaled, func(x float64) bool { return math.Abs(x-math.Round(x)) > 1e-7 }) {
+		if !slices.ContainsFunc(scaled, func(x float64) bool { return math.Abs(x-math.Round(x)) > nearWhole }) {
 			return tidy(scaled)
 		}
 	}
@@ -161,7 +177,7 @@ func subsets(faces []face, size int) [][]face {
 
 // satisfies checks a point, with weight 1, or a direction, with weight 0.
 func satisfies(faces []face, x []float64, weight float64) bool {
-	return !slices.ContainsFunc(faces, func(f face) bool { return floats.Dot(f.normal, x) > weight*f.limit+1e-9 })
+	return !slices.ContainsFunc(faces, func(f face) bool { return floats.Dot(f.normal, x) > weight*f.limit+slack })
 }
 
 // system writes faces as equations, padded with zero rows to at least n.
@@ -181,7 +197,7 @@ func singularValues(faces []face, n int) *mat.SVD {
 	return &svd
 }
 
-func rank(faces []face, n int) int { return singularValues(faces, n).Rank(1e-10) }
+func rank(faces []face, n int) int { return singularValues(faces, n).Rank(roundOff) }
 
 func nullVector(faces []face, n int) []float64 {
 	var v mat.Dense
@@ -196,7 +212,8 @@ type listing struct {
 }
 
 func (l *listing) add(x []float64, ray bool) {
-	if !slices.ContainsFunc(l.generators, func(g Generator) bool { return g.Ray == ray && floats.EqualApprox(g.X, x, 1e-8) }) {
+	isSame := func(g Generator) bool { return g.Ray == ray && floats.EqualApprox(g.X, x, sameVector) }
+	if !slices.ContainsFunc(l.generators, isSame) {
 		l.generators = append(l.generators, Generator{l.block, tidy(x), ray})
 	}
 }
@@ -218,8 +235,9 @@ func (l *listing) sorted() []Generator {
 // tidy removes the noise from entries that are simple fractions.
 func tidy(x []float64) []float64 {
 	for j := range x {
-		if near := math.Round(x[j]*5040) / 5040; math.Abs(x[j]-near) < 1e-10 {
-			x[j] = near + 0
+		near := math.Round(x[j]*tidyFractions) / tidyFractions
+		if math.Abs(x[j]-near) < roundOff {
+			x[j] = near + 0 // adding 0 turns -0 into 0
 		}
 	}
 	return x

@@ -20,8 +20,8 @@ type pricer struct {
 }
 
 const (
-	// patternCostBelow is a round number above the cost of a pattern, which is 1.
-	patternCostBelow = 2
+	// costHeadroom is room for a cost of 1 and its margin, which must not overflow when scaled.
+	costHeadroom = 2
 	// enteringMargin makes a pattern that the knapsack finds improve by half as much again as the
 	// master asks, so that rounding cannot keep it from entering.
 	enteringMargin = 1.5
@@ -29,7 +29,7 @@ const (
 
 // Price implements [bnp.Pricer].
 func (p *pricer) Price(ctx context.Context, q bnp.Request) (bnp.Proposal, error) {
-	problem, scale := patternKnapsack(q, p.instance, p.instance.Capacity, patternCostBelow)
+	problem, scale := patternKnapsack(q, p.instance, p.instance.Capacity, costHeadroom)
 	if p.wasteLimit {
 		problem.MinWeight = leastLoad(q, problem)
 	}
@@ -53,8 +53,8 @@ func patternKnapsack(q bnp.Request, in Instance, capacity int, costBelow float64
 		weight := in.Load(row.Members) // a merged row weighs as much as all its items
 		problem.Items[i] = knapsack.Item{Weight: weight, Copies: min(row.Demand, capacity/weight)}
 	}
-	// The scale is the largest power of two at which no sum can overflow. Multiplying by such a
-	// number is exact.
+	// The scale is a power of two, since multiplying by one is exact. It is the largest at which every
+	// sum stays within half of the knapsack's limit; the other half is room for rounding up.
 	total := mostTotal(q, problem.Items, costBelow)
 	scale := math.Exp2(math.Floor(math.Log2(knapsack.MaxTotal / 2 / total)))
 
@@ -64,7 +64,8 @@ func patternKnapsack(q bnp.Request, in Instance, capacity int, costBelow float64
 		}
 	}
 	for _, cut := range q.Cuts {
-		amount := int(min(cut.Penalty, total) * scale) // it is above the total only if none of its rows fits
+		// The cap keeps the product from overflowing. It bites only on a cut none of whose rows fits.
+		amount := int(min(cut.Penalty, total) * scale)
 		problem.Penalties = append(problem.Penalties, knapsack.Penalty{Items: cut.Rows, Amount: amount})
 	}
 	problem.Conflicts = make([][2]int, len(q.Conflicts))

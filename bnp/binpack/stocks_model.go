@@ -12,8 +12,9 @@ import (
 	"example.com/branchprice/bnp/tree"
 )
 
-// forStocks takes the node with the best bound first, unless the order is the thesis's. With costs
-// that differ, a bound is seldom met, and depth-first search would labour under the wrong numbers of bars.
+// forStocks chooses the order of the nodes. A nil Order is the thesis's, and stays. Any other becomes
+// best-first: with costs that differ, depth-first search would stay long in a subtree whose numbers of
+// bars are not the optimum's, since its bounds seldom meet the incumbent.
 func (o Options) forStocks() bnp.Options {
 	if o.Order != nil {
 		o.Order = tree.BestFirst
@@ -80,8 +81,8 @@ func fractionalBars(stocks []Stock, bars []float64) (chosen bnp.Sum) {
 }
 
 // cheapestBasket returns the cheapest bars whose total length reaches that of the items, as a
-// count for each stock. No solution costs less. If that is out of reach, the basket is nil
-// and the cost 0.
+// count for each stock. No solution costs less. If the bars are too few, their lengths would
+// overflow or ctx ends, the basket is nil and the cost 0.
 //
 // It starts with every bar that could be of use, and puts back as much cost as the surplus
 // length allows. That is a knapsack problem.

@@ -44,8 +44,9 @@ func (p *stockPricer) Price(ctx context.Context, q bnp.Request) (proposal bnp.Pr
 	return proposal, nil
 }
 
-// The master's tolerance grows with the size of a reduced cost's terms, by a hundredth of it. A
-// pattern must improve by twice that.
+// Costs may be large here, and rounding errors grow with them. So the master admits a column only
+// below -Tolerance × size/100, where size is that of the terms of its reduced cost. The pricer asks
+// for twice as much, so that whatever it finds does enter.
 const sizePerTolerance = 50
 
 // priceStock returns the improving patterns of stock k that waste no more than is allowed,
@@ -56,11 +57,12 @@ func (p *stockPricer) priceStock(
 	stock := p.stocks[k]
 	barCost := q.CostWeight * float64(stock.Cost)
 	toBeat := barCost - q.VariableDuals[k] // what a pattern's duals must add up to
-	// The terms of a reduced cost near 0: the stock's dual, and the rows' duals that offset it and the cost.
+	// Where the reduced cost is near 0, the rows' duals add up to about toBeat. With the stock's
+	// own dual, the duals' sizes then come to about this much.
 	size := barCost + 2*math.Abs(q.VariableDuals[k])
 	margin := colgen.Tolerance * max(enteringMargin, size/sizePerTolerance)
 
-	problem, scale := patternKnapsack(q, p.instance, stock.Length, patternCostBelow+size)
+	problem, scale := patternKnapsack(q, p.instance, stock.Length, costHeadroom+size)
 	problem.MinWeight = int(max(0, float64(stock.Length)-waste))
 	if toBeat < 0 { // an empty bar would improve, but is no pattern
 		problem.MinWeight = max(1, problem.MinWeight)

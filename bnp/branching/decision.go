@@ -23,7 +23,8 @@ func (s *Subproblem) Apart(p Pair) (Step, bool) {
 	return step, !s.alreadyOne(p)
 }
 
-// alreadyOne reports whether a pair names the same copy of one row twice.
+// alreadyOne reports whether a pair is one row of a single copy, as when earlier decisions
+// have merged its two rows.
 func (s *Subproblem) alreadyOne(p Pair) bool { return p.R == p.S && s.Rows[p.R].Demand == 1 }
 
 // Together is the 1-branch: one copy of each row merges into a new row, which
@@ -42,12 +43,12 @@ func (s *Subproblem) Together(p Pair) (Step, bool) {
 	demands[p.S]--
 
 	var step Step
-	if demands[p.R] == 0 { // the merged row takes R's place
-		demands[p.R] = 1
+	if demands[p.R] == 0 { // R is used up, and the merged row takes its place
+		demands[p.R] = 1 // keeps that place open
 		step = s.withDemands(demands)
 		step.merged = step.RowMap[p.R]
 		step.Child.Rows[step.merged] = merged
-		step.RowMap[p.R] = -1
+		step.RowMap[p.R] = -1 // R alone is gone, so a column that has it without S is dropped
 	} else { // R has copies left, so the merged row comes last
 		step = s.withDemands(demands)
 		step.merged = len(step.Child.Rows)
@@ -186,6 +187,7 @@ func (step Step) carriedConflicts(conflicts []Pair) []Pair {
 		for _, r := range step.appendImages(imagesOfR[:0], conflict.R) {
 			for _, s := range step.appendImages(imagesOfS[:0], conflict.S) {
 				p := Pair{min(r, s), max(r, s)}
+				// A row's conflict with itself means nothing once a single copy is left.
 				if step.Child.alreadyOne(p) || seen[p] {
 					continue
 				}

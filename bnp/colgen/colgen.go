@@ -49,9 +49,9 @@ type Settings struct {
 	MaxColumns int
 	// Observer is told of each iteration, before the columns enter.
 	Observer func(Step)
-	// Pause is asked after each solve that does not end the run. If it says so,
-	// [Generation.SolveMaster] reports false all the same. It is for testing a Loop:
-	// otherwise Price repeats that signal, which hides a loop that ignores it.
+	// Pause serves the course's check of a reader's own Loop. It is asked after each solve. If it
+	// returns true, [Generation.SolveMaster] reports false although the run could go on, which
+	// exposes a loop that ignores that result.
 	Pause func() bool
 }
 

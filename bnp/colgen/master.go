@@ -36,7 +36,7 @@ type Master struct {
 const (
 	artificial = -1 // the Tag of an artificial variable
 
-	// Tolerance is how negative a reduced cost must be for a column to enter a new master.
+	// Tolerance is the default for how negative a reduced cost must be for its column to enter.
 	Tolerance = 1e-10
 	// feasibleBelow is the infeasibility below which phase 1 is over.
 	feasibleBelow = 1e-7

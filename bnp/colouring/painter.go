@@ -78,7 +78,8 @@ func (p *painter) paint(demands []int, enough, rounds int) (uses []bnp.Use) {
 func (p *painter) greedy(order []int) (classes [][]int) {
 	for _, v := range order {
 		joined := func(u int) bool { return p.adjacent[v][u] }
-		if k := slices.IndexFunc(classes, func(class []int) bool { return !slices.ContainsFunc(class, joined) }); k >= 0 {
+		takesIt := func(class []int) bool { return !slices.ContainsFunc(class, joined) }
+		if k := slices.IndexFunc(classes, takesIt); k >= 0 {
 			classes[k] = append(classes[k], v)
 		} else {
 			classes = append(classes, []int{v})

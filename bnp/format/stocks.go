@@ -21,23 +21,23 @@ func ParseStocks(specs []string, options Options) (*Shelf, error) {
 	if len(specs) == 0 {
 		return nil, errors.New("there are no stocks")
 	}
-	return draft.ParseShelf(specs, draft.Options(options))
+	return draft.ParseStocks(specs, draft.Options(options))
 }
 
 // ReadStocks is like [ParseStocks] for a table, in text or in a workbook. It needs a
 // column of lengths, and may have counts, costs, units and materials.
 func ReadStocks(name string, r io.Reader, options Options) (*Shelf, error) {
 	workbook, text, err := workbookOrText(r, false)
-	var shelf *Shelf
+	var list *Shelf
 	if workbook != nil {
-		shelf, err = cutlist.ReadStockWorkbook(workbook, draft.Options(options))
+		list, err = cutlist.ReadStockWorkbook(workbook, draft.Options(options))
 	} else if err == nil {
-		shelf, err = cutlist.ReadStockText(text, draft.Options(options))
+		list, err = cutlist.ReadStockText(text, draft.Options(options))
 	}
-	return shelf, inFile(name, err)
+	return list, inFile(name, err)
 }
 
-// A Stock is one of a shelf's, in a job's units: its Capacity, Count, Cost and Material.
+// A Stock is one of a [Shelf]'s, in a job's units: its Capacity, Count, Cost and Material.
 type Stock = draft.Stock
 
 // Usable returns the job's stocks for [binpack.SolveStocks]. It has none of those that

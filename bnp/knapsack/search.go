@@ -38,7 +38,7 @@ type Searcher struct {
 	penalised   []int // copies packed under each penalty
 	target      int   // the profit to beat
 	best        []pick
-	stepsLeft   int  // before the search gives up
+	stepsLeft   int  // the search unwinds at 0, which is also set when ctx ends or no more is wanted
 	stopAtFirst bool // any solution above the target will do
 }
 
@@ -61,14 +61,17 @@ func (s *Searcher) attempt(goal Goal, steps int) (found []Solution, bound int, d
 	if bound <= goal.Above {
 		return nil, bound, true
 	}
+	// Several good solutions, read from the table, are quicker to find than the best.
 	if goal.Many > 1 {
 		if found = s.diverse(goal); len(found) > 0 {
 			return found, bound, true
 		}
 	}
+	// Next, try briefly to attain the bound. Profits are whole, so whatever beats bound-1 is optimal.
 	if !goal.First && s.explore(bound-1, straightSteps*(len(s.items)+1), true) {
 		return []Solution{s.bestSolution()}, bound, true
 	}
+	// Failing that, search in full. If steps are left, nothing cut it short, and its best is the optimum.
 	met := s.explore(goal.Above, steps, goal.First)
 	if met {
 		found = []Solution{s.bestSolution()}

@@ -12,13 +12,15 @@ import "context"
 type table struct {
 	shift uint
 	rows  [][]int // each is a part of cells
-	top   []int   // for each k, the most that an empty knapsack can earn from k on
+	top   []int   // top[k] bounds the solutions that have an item, and only items from k on
 	cells []int
 }
 
 const (
-	maxCells   = 1 << 23
-	exactCells = 1 << 26 // allowed instead, if that makes the table exact for a tight least weight
+	maxCells = 1 << 23
+	// exactCells is a larger limit, for when MinWeight is close to the capacity. Only a table
+	// with a cell for each unit knows which rooms cannot be filled, so there it is worth its size.
+	exactCells = 1 << 26
 	// impossible is the profit of room that cannot be filled enough. It is below any goal,
 	// even with every item's profit added.
 	impossible = -3 * MaxTotal
@@ -30,7 +32,7 @@ const (
 func shiftFor(items []searchItem, capacity, cells int) uint {
 	needed := float64(capacity)
 	for _, it := range items {
-		if it.Weight <= capacity-it.Weight { // a heavier one shares the row below its own
+		if it.Weight <= capacity-it.Weight { // one of over half the capacity needs no row: see fill
 			needed += float64(capacity - it.Weight)
 		}
 	}
@@ -58,7 +60,8 @@ func (t *table) fill(ctx context.Context, items []searchItem, capacity, spare in
 	// The search packs heavier items first. It consults row k with an item at
 	// least as heavy as item k already in, which keeps the rows short.
 	width := func(k int) int { return (capacity-items[min(k, n-1)].Weight)>>t.shift + 1 }
-	// An item that is too heavy for its own row adds nothing there, and shares the row below.
+	// An item of more than about half the capacity cannot follow one that is as heavy.
+	// Its row would equal the next, so the two are shared.
 	hasOwnRow := func(k int) bool { return items[k].Weight>>t.shift < width(k) }
 
 	needed := width(n)
@@ -112,7 +115,9 @@ func (t *table) fillLastRow(spare int) {
 
 // bestAsFirst bounds the solutions in which item k is the first one packed.
 func (it searchItem) bestAsFirst(t *table, k, capacity int) int {
-	if it.Copies > manyCopies { // row k allows one copy too many, but takes no loop
+	if it.Copies > manyCopies {
+		// Pack one copy and read row k, which allows all the copies again. That may
+		// overestimate, but spares the loop below.
 		return it.Profit + t.at(k, capacity-it.Weight)
 	}
 	best := impossible

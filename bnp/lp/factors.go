@@ -125,8 +125,12 @@ func (f *factors) update(row int, pivot float64) bool {
 	}
 	f.upper = append(f.upper, f.etaFrom(start, int32(row), diagonal))
 
-	accurate := math.Abs(diagonal-oldDiagonal*pivot) < 1e-9*math.Abs(diagonal)
-	return accurate && f.updates() < maxUpdates && len(f.entries) < 3*f.freshSize+8*len(f.upper)+200
+	// The new diagonal can be found in two ways, which drift apart as errors build up.
+	const allowedDrift = 1e-9
+	accurate := math.Abs(diagonal-oldDiagonal*pivot) < allowedDrift*math.Abs(diagonal)
+	// Once updates have filled the factors in this far, fresh ones are quicker to use.
+	isSparse := len(f.entries) < 3*f.freshSize+8*len(f.upper)+200
+	return accurate && isSparse && f.updates() < maxUpdates
 }
 
 func (f *factors) appendUpper(row int32, value float64) {

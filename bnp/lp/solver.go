@@ -59,7 +59,8 @@ func NewSolver(p *Problem) (*Solver, error) {
 
 // Reset empties the program, and keeps the memory for the next one.
 func (s *Solver) Reset() {
-	s.vars, s.entries, s.structural, s.logical, s.seen = s.vars[:0], s.entries[:0], s.structural[:0], s.logical[:0], s.seen[:0]
+	s.vars, s.entries, s.seen = s.vars[:0], s.entries[:0], s.seen[:0]
+	s.structural, s.logical = s.structural[:0], s.logical[:0]
 	s.place, s.edge, s.basis = s.place[:0], s.edge[:0], s.basis[:0]
 	s.sign, s.offset, s.indexed, s.factored, s.edgesValid, s.guard = 1, 0, 0, false, false, guard{}
 }

@@ -71,7 +71,8 @@ func (c *checker) readCuts() (cuts []cut, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(numbers) < 2 || len(numbers) > 10 || numbers[0] < 0 || len(cuts) == maxCuts {
+		isCut := 2 <= len(numbers) && len(numbers) <= 10 && numbers[0] >= 0
+		if !isCut || len(cuts) == maxCuts {
 			return nil, fmt.Errorf("a cut needs a penalty from 0 up and from 1 to 9 rows, and a leaf may have %d", maxCuts)
 		}
 		rows := numbers[1:]

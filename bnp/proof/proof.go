@@ -117,7 +117,9 @@ func (c *checker) checkRows(in Instance) error {
 			return err
 		}
 		size, count := numbers[0], numbers[1]
-		if size < 1 || size > c.capacity || count < 1 || count > maxItems-items || len(c.rows) == maxRows {
+		fits := 1 <= size && size <= c.capacity
+		isWithinLimits := count <= maxItems-items && len(c.rows) != maxRows
+		if !fits || count < 1 || !isWithinLimits {
 			return errors.New("a row needs a size that fits and a positive count, within the limits on rows and items")
 		}
 		c.rows, counts[size], items = append(c.rows, row{size, count, map[int]bool{}}), counts[size]+count, items+count
@@ -147,7 +149,9 @@ func (c *checker) checkPacking(Instance) error {
 			if !c.has(i) {
 				return fmt.Errorf("there is no row %d", i)
 			}
-			if load, packed[i] = load+c.rows[i].size, packed[i]+numbers[0]; load > c.capacity || packed[i] > c.rows[i].count {
+			load += c.rows[i].size
+			packed[i] += numbers[0]
+			if load > c.capacity || packed[i] > c.rows[i].count {
 				return fmt.Errorf("row %d overfills this bin, or is packed too often", i)
 			}
 		}

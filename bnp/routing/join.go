@@ -45,8 +45,8 @@ func (s *shortlist) add(p priced) {
 // 2006). Labels multiply with a path's length, so two halves are far fewer than one whole.
 // Each route is joined at one arc only: that on which it passes the midpoint in time.
 //
-// It returns the best sound routes, and the best with a flaw: a cycle or an overload. Only
-// those that beat the former are of interest, since they alone spoil the proof.
+// It returns the best sound routes, and the best with a flaw: a cycle or an overload. A flawed
+// route is kept only if it is cheap enough for the list of sound ones: a dearer one spoils no proof.
 func join(ctx context.Context, forward, backward *labelling, midpoint, want int) (sound, flawed shortlist) {
 	j := joiner{forward: forward, backward: backward, midpoint: midpoint}
 	j.sound.room, j.flawed.room = want, flawsToMend

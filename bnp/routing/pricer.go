@@ -12,15 +12,16 @@ import (
 	"example.com/branchprice/bnp/lp"
 )
 
+// These numbers, and those of the rough passes, only affect speed. They suit Solomon's instances.
 const (
 	firstNeighbours = 6  // the nearest customers to a stop, which a path remembers there from the start
-	flawsToMend     = 10 // after an exact pass
+	flawsToMend     = 10 // routes with a cycle or an overload that an exact pass keeps, to rule them out
 	midpointSteps   = 16 // the midpoint moves by at most one such part of the day in a pass
 )
 
 // A roughPass is quick, and may miss routes.
 type roughPass struct {
-	rivals int // see rules
+	rivals int // it drops a path once so many others are cheaper and no later
 	arcs   int // it tries only so many of the cheapest from each stop
 	enough int // so many routes end the pricing
 }
@@ -123,15 +124,15 @@ func (p *pricer) priceExactly(ctx context.Context, q bnp.Request, cost [][]float
 	}
 }
 
-// boundBeside bounds the reduced cost of the routes that an exact pass has not returned. Each is
-// above the threshold for improving, or no better than the best flawed one. The threshold is
-// given away once more, for rounding errors.
+// boundBeside bounds the reduced cost of the routes that an exact pass has left out, other than
+// those that the returned ones beat: Best speaks for these. Each of the rest does not improve,
+// or is no cheaper than the best flawed route.
 func boundBeside(flawed shortlist) float64 {
 	least := improving
 	if len(flawed.routes) > 0 {
 		least = flawed.routes[0].cost
 	}
-	return least + improving
+	return least + improving // improving is negative, so this leaves room for rounding errors
 }
 
 // pass labels in both directions, on so many of the cheapest arcs from each stop, and joins the

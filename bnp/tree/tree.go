@@ -47,7 +47,7 @@ type Settings struct {
 	// NodeLimit, if positive, is how many nodes may be solved.
 	NodeLimit int
 	// Gap, if positive, ends the search once the incumbent is within that share of
-	// the bound: 0.01 is one per cent. Both count as events show them, with the Offset.
+	// the bound: 0.01 is one per cent. It is measured on the values as they are reported.
 	Gap float64
 	// Integral promises that every solution's value is an integer. Bounds are then
 	// rounded up and compared exactly. Otherwise, a bound within a relative 1e-9
@@ -56,7 +56,7 @@ type Settings struct {
 	// Unit, if positive, replaces 1 as the least size to which that 1e-9 is relative.
 	// It suits a problem whose costs are tiny.
 	Unit float64
-	// Maximise and Offset only affect events, which show Offset ± value.
+	// The search always minimises. It reports a value as Offset + value, or with Maximise as Offset - value.
 	Maximise bool
 	Offset   float64
 	Observer event.Observer

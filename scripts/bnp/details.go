@@ -32,8 +32,8 @@ func details(t *task) []string {
 		paragraphs = append(paragraphs, total(t.materials))
 	}
 	paragraphs = append(paragraphs, whatWasRead("Read", t.job.Reading))
-	if t.shelf != nil {
-		paragraphs = append(paragraphs, whatWasRead("Stocks read", t.shelf.Close()))
+	if t.stockList != nil {
+		paragraphs = append(paragraphs, whatWasRead("Stocks read", t.stockList.Close()))
 	}
 	return slices.DeleteFunc(paragraphs, func(text string) bool { return text == "" })
 }

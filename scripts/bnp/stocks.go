@@ -174,7 +174,7 @@ func (o *solveOutput) addStocks(t *task) {
 	if r.Status != lp.Infeasible {
 		o.CostBound = new(json.Number(job.Price(r.CostBound)))
 	}
-	if t.shelf.Columns != nil {
-		o.StocksRead = new(t.shelf.Close())
+	if t.stockList.Columns != nil {
+		o.StocksRead = new(t.stockList.Close())
 	}
 }

@@ -22,7 +22,7 @@ import (
 type task struct {
 	path      string
 	job       format.Job
-	shelf     *format.Shelf  // nil without stocks
+	stockList *format.Shelf  // nil without stocks
 	result    binpack.Result // with stocks, it has no packing: the cutting does
 	cutting   binpack.StockResult
 	elapsed   time.Duration
@@ -54,7 +54,7 @@ func readTasks(c *cobra.Command, paths []string, options format.Options) []*task
 		}
 		own := make([]*task, len(jobs))
 		for k, job := range jobs {
-			if own[k] = (&task{path: name, job: job, shelf: options.Stocks, materials: own[k : k+1]}); job.Reading.Columns["material"] != "" {
+			if own[k] = (&task{path: name, job: job, stockList: options.Stocks, materials: own[k : k+1]}); job.Reading.Columns["material"] != "" {
 				own[k].materials = own
 			}
 		}

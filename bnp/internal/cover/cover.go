@@ -50,7 +50,8 @@ func Search(ctx context.Context, items int, sets []Set, budget, width int) (chos
 	s := &searcher{sets, make([]float64, items), make([]int, items), make([]int32, items)}
 	root := &state{covered: make([]bool, items), left: items, budget: budget}
 	for k, set := range sets {
-		root.sets, root.messages = append(root.sets, int32(k)), append(root.messages, slices.Repeat([]float32{1}, len(set.Items))...)
+		root.sets = append(root.sets, int32(k))
+		root.messages = append(root.messages, slices.Repeat([]float32{1}, len(set.Items))...)
 	}
 	if !s.settle(root) {
 		return nil
@@ -87,8 +88,11 @@ func (s *searcher) appendChildren(children []*state, at *state) []*state {
 			continue
 		}
 		child := *at
-		child.covered, child.sets, child.messages = slices.Clone(at.covered), slices.Clone(at.sets), slices.Clone(at.messages)
-		if s.take(&child, k); s.settle(&child) {
+		child.covered = slices.Clone(at.covered)
+		child.sets = slices.Clone(at.sets)
+		child.messages = slices.Clone(at.messages)
+		s.take(&child, k)
+		if s.settle(&child) {
 			s.propagate(&child, childRounds)
 			children = append(children, &child)
 		}
@@ -113,7 +117,9 @@ func (s *searcher) settle(at *state) bool {
 		for _, k := range at.sets {
 			set := s.sets[k]
 			own := rest[:len(set.Items)]
-			if rest = rest[len(own):]; set.Cost > at.budget || slices.ContainsFunc(set.Items, func(i int) bool { return at.covered[i] }) {
+			rest = rest[len(own):]
+			isCovered := func(i int) bool { return at.covered[i] }
+			if set.Cost > at.budget || slices.ContainsFunc(set.Items, isCovered) {
 				continue
 			}
 			sets, messages = append(sets, k), append(messages, own...)

@@ -67,10 +67,13 @@ func (h header) rate(options draft.Options) int {
 	hasSize, roles := false, map[role]bool{}
 	for _, column := range h.headings {
 		// A flag of one letter names a column by that letter, rather than a piece called "B".
-		isChosen := (column.is(options.SizeColumn, true) || column.is(options.SizeColumn, false)) && (len(options.SizeColumn) > 1 || !hasNumbers(h.rows[0]))
+		isNamed := column.is(options.SizeColumn, true) || column.is(options.SizeColumn, false)
+		mayBeData := len(options.SizeColumn) <= 1 && hasNumbers(h.rows[0]) // one character may be a cell's by chance
+		isChosen := isNamed && !mayBeData
 		if column.role.mayBeSize() || isChosen {
 			// A title such as "Lengths for the garden shed" is no header.
-			hasSize = hasSize || column.unknown < 2 || len(h.headings) > 1 || options.SizeColumn != ""
+			isTitle := column.unknown >= 2 && len(h.headings) <= 1 && options.SizeColumn == ""
+			hasSize = hasSize || !isTitle
 		} else if column.role != unknownRole {
 			roles[column.role] = true
 		}
@@ -137,13 +140,17 @@ func isLowerHalf(upper, lower sheet.Row) bool {
 	}
 	familiar, units := 0, 0
 	for _, text := range lower.Fields {
-		if p := parse(text); text != "" && p.unknown == 0 && (p.senses != 0 || p.unit != "") {
-			if familiar++; p.unit != "" && p.senses&^filler == 0 {
+		p := parse(text)
+		meansSomething := p.senses != 0 || p.unit != ""
+		if text != "" && p.unknown == 0 && meansSomething {
+			familiar++
+			if p.unit != "" && p.senses&^filler == 0 {
 				units++
 			}
 		}
 	}
-	return 2*familiar >= lower.Filled() && (lower.Filled() > 1 || lower.First() > upper.First() || units > 0)
+	isLoneWord := lower.Filled() <= 1 && lower.First() <= upper.First() && units == 0
+	return 2*familiar >= lower.Filled() && !isLoneWord
 }
 
 // isUpperHalf reports whether a row may be more than a title over the header below it.
@@ -152,7 +159,8 @@ func isUpperHalf(row sheet.Row) bool {
 		p := parse(text)
 		return p.senses != 0 && p.unknown == 0 && !strings.Contains(text, ":")
 	}
-	return !hasDigit(row.Text()) && (row.Filled() > 1 || row.First() > 0) && slices.ContainsFunc(row.Fields, familiar)
+	reachesPastFirst := row.Filled() > 1 || row.First() > 0
+	return !hasDigit(row.Text()) && reachesPastFirst && slices.ContainsFunc(row.Fields, familiar)
 }
 
 // twoRowHeader joins rows[top] and the row below. A lower cell such as "mm" or "Total"

@@ -41,7 +41,8 @@ func mayBeCount(text string) bool {
 
 // mayHoldCounts reports whether a column has whole numbers that are no lengths or positions.
 func (c *column) mayHoldCounts() bool {
-	return c.mostly(mayBeCount) && c.unit == "" && (!c.countsRows() || len(c.cells) < 3)
+	holdsPositions := c.countsRows() && len(c.cells) >= 3
+	return c.mostly(mayBeCount) && c.unit == "" && !holdsPositions
 }
 
 // findQuantities takes the one column that has them. Without one, every other column
@@ -106,7 +107,8 @@ func (t *table) isMultipleOf(total *column, others []*column) bool {
 func (t *table) refuseFactors() error {
 	own := t.quantities[0]
 	isPartial := own.has(each) && !own.has(total)
-	for _, c := range t.unused(func(c *column) bool { return (c.role == unknownRole || c.role == numberRole) && c.mayHoldCounts() }) {
+	mayMultiply := func(c *column) bool { return (c.role == unknownRole || c.role == numberRole) && c.mayHoldCounts() }
+	for _, c := range t.unused(mayMultiply) {
 		isTotal := c.only(total) && t.isMultipleOf(c, t.quantities) && !t.isMultipleOf(c, []*column{t.size}) &&
 			len(t.unused(func(times *column) bool {
 				return times != c && times.role <= numberRole && times.mayHoldCounts() && t.isMultipleOf(c, []*column{times})
@@ -124,8 +126,12 @@ func (t *table) refuseFactors() error {
 // numbersAreQuantities judges a header such as "No.". Positions come first, or rise.
 func (t *table) numbersAreQuantities(c *column) bool {
 	isFirst := !slices.ContainsFunc(t.columns[:c.index], func(c *column) bool { return len(c.cells) > 0 })
-	return c.role == numberRole && c.mostly(mayBeCount) &&
-		(slices.Contains(c.words, "amount") || !isFirst && !c.countsRows() && (!c.rises() || len(c.cells) < 3))
+	if c.role != numberRole || !c.mostly(mayBeCount) {
+		return false
+	}
+	keepsRising := c.rises() && len(c.cells) >= 3
+	mayBeLabels := isFirst || c.countsRows() || keepsRising
+	return slices.Contains(c.words, "amount") || !mayBeLabels
 }
 
 // refuseUnknownCounts stops at a column that might be quantities under an unusual
@@ -139,7 +145,7 @@ func (t *table) refuseUnknownCounts() error {
 		case !c.mostly(mayBeCount):
 		case !numbersRows && slices.Contains([]role{unknownRole, numberRole, unitRole, stockRole}, c.role) && c.unit == "" && !c.has(length):
 			return input.Fault(t.line, "the column %s is ambiguous: name it with --quantity-column if it has the quantities, or say --quantity-column none", c.quoted())
-		case c.role == totalRole || c.role == numberRole || c.role == unknownRole || c.role == nameRole && !c.rises():
+		case c.role == totalRole, c.role == numberRole, c.role == unknownRole, c.role == nameRole && !c.rises():
 			t.Warn(0, "each row is read as one piece; if the column %s has the quantities, name it with --quantity-column", c.quoted())
 		}
 	}

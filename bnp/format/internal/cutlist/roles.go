@@ -47,8 +47,9 @@ func (t *table) assignColumns() error {
 // findUnits goes by the cells as well: "Units" may be quantities, and "Unit length" is a length.
 func (t *table) findUnits() {
 	found := t.unused(func(c *column) bool {
-		return (c.has(unitWord) || c.role == unknownRole && c.index > 0 && t.columns[c.index-1].role.mayBeSize()) &&
-			c.mostly(func(text string) bool { return measure.UnitNamed(text) != "" })
+		followsASize := c.index > 0 && t.columns[c.index-1].role.mayBeSize()
+		mayBeUnits := c.has(unitWord) || c.role == unknownRole && followsASize
+		return mayBeUnits && c.mostly(func(text string) bool { return measure.UnitNamed(text) != "" })
 	})
 	for _, c := range found {
 		c.role = unitRole
@@ -80,9 +81,12 @@ func (t *table) findMaterials() {
 		return
 	}
 	t.materials = t.use("material", t.unused(func(c *column) bool {
-		isSection := c.role == sizeRole && c.has(size) && !t.isNearTheSize(c) || (c.role == varietyRole || c.role == unknownRole) && c.mostly(isMaterial)
+		isOtherSize := c.role == sizeRole && c.has(size) && !t.isNearTheSize(c) // that of the bar's section
+		namesMaterials := (c.role == varietyRole || c.role == unknownRole) && c.mostly(isMaterial)
 		isStockLength := c.has(stock) && !c.has(size|material) && c.mostly(measure.IsLength)
-		return (c.role == materialRole && !isStockLength || isSection) && len(c.cells) > 0 && !t.onlyNotes(c)
+		isHeadedSo := c.role == materialRole && !isStockLength
+		mayBeMaterial := isHeadedSo || isOtherSize || namesMaterials
+		return mayBeMaterial && len(c.cells) > 0 && !t.onlyNotes(c)
 	})...)
 }
 

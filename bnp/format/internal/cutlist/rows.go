@@ -160,7 +160,9 @@ func (t *table) judgeEmpty(row sheet.Row, size, quantity string) verdict {
 		return aside("no size or quantity")
 	case row.Filled() == 1 && (noSize || isText(size) && !measure.IsLength(size) && (counted || isSentence(size))) && !isErrorValue(size):
 		return aside(aTitle)
-	case settings.has(first) && row.First() != t.size.index, counted && strings.HasSuffix(first, ":"), noSize && sectionOf(row).material != "":
+	case settings.has(first) && row.First() != t.size.index,
+		counted && strings.HasSuffix(first, ":"),
+		noSize && sectionOf(row).material != "":
 		return aside(aTitle)
 	case noSize && !isErrorValue(size) && (counted || size == "" && (t.name == nil || row.At(t.name.index) == "")):
 		if t.name != nil && row.At(t.name.index) != "" && size+quantity != "" {
@@ -190,7 +192,9 @@ func (t *table) judgeLabels(row sheet.Row, _, _ string) verdict {
 		c := t.columns[k]
 		switch {
 		case text == "" || measure.IsNumber(text) || t.beside(c) || slices.Contains(t.materials, c):
-		case cancelled.has(text), row.Has(k, sheet.Struck) && c.used, k == 0 && isCommentedOut(text) && !c.mostly(isCommentedOut):
+		case cancelled.has(text),
+			row.Has(k, sheet.Struck) && c.used,
+			k == 0 && isCommentedOut(text) && !c.mostly(isCommentedOut):
 			return doubt("may be cancelled")
 		case c.has(unitWord) && severals.has(text):
 			return doubt("is counted in " + input.Quoted(text) + ", while a quantity must count single pieces")
@@ -203,7 +207,8 @@ func (t *table) judgeLabels(row sheet.Row, _, _ string) verdict {
 
 func isCommentedOut(text string) bool {
 	rest, found := strings.CutPrefix(text, "#")
-	return found && hasLetters(rest) && !unicode.IsDigit([]rune(rest)[0]) || strings.HasPrefix(text, "//")
+	isHashComment := found && hasLetters(rest) && !unicode.IsDigit([]rune(rest)[0]) // "#4 bar" is a name
+	return isHashComment || strings.HasPrefix(text, "//")
 }
 
 func isStockLabel(text string) bool {

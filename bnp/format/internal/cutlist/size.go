@@ -34,7 +34,8 @@ func (t *table) findSize() error {
 		t.size = t.use("size", best)[0]
 	}
 	found = slices.DeleteFunc(found, func(c *column) bool {
-		return c.role < best.role || c != best && c.has(size) && !c.mostly(measure.IsLength)
+		isSection := c != best && c.has(size) && !c.mostly(measure.IsLength) // a size such as 2x4
+		return c.role < best.role || isSection
 	})
 	if len(found) > 1 {
 		return t.ambiguous(found, "size")
@@ -70,8 +71,7 @@ func (t *table) checkSize() error {
 			c.has(width) && len(t.quantities) > 0 && slices.ContainsFunc(t.quantities[0].words, rolls.has), // rolls are slit by their width
 			(unfamiliar || c.role >= sizeRole) && t.sizeIsTotalOf(c):
 			return input.Fault(t.line, "the header is ambiguous: %s may not be the size of a piece, since there is also %s; choose with --size-column", t.size.quoted(), c.quoted())
-		case t.size.unit == measure.Foot && t.inches == nil && c.unit == measure.Inch && c.role >= sizeRole,
-			c.index == cmp.Or(t.inches, t.size).index+1 && slices.ContainsFunc([]string{"frac", "16th", "sixteenth"}, func(w string) bool { return strings.HasPrefix(key(c.text), w) }):
+		case t.mayBePartOfSize(c):
 			return input.Fault(t.line, "the column %s may be a part of the size: join the two in one column, or choose one with --size-column", c.quoted())
 		}
 	}
@@ -128,4 +128,15 @@ func (t *table) unitIn(row sheet.Row) (measure.Unit, error) {
 		return "", nil
 	}
 	return cmp.Or(t.size.unit, t.section.unit), nil
+}
+
+// mayBePartOfSize reports whether a column may hold the inches, or their fraction, of the size.
+func (t *table) mayBePartOfSize(c *column) bool {
+	lacksInches := t.size.unit == measure.Foot && t.inches == nil
+	if lacksInches && c.unit == measure.Inch && c.role >= sizeRole {
+		return true
+	}
+	followsTheSize := c.index == cmp.Or(t.inches, t.size).index+1
+	isHeaded := func(word string) bool { return strings.HasPrefix(key(c.text), word) }
+	return followsTheSize && slices.ContainsFunc([]string{"frac", "16th", "sixteenth"}, isHeaded)
 }

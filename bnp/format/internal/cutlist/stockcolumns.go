@@ -150,7 +150,7 @@ func (t *stockTable) setAside(k int, header string, some func(int, func(string) 
 	isNumber := func(text string) bool { return measure.IsNumber(draft.WithoutCurrency(text)) }
 	isMeasure := func(text string) bool { return len(words(text)) <= 2 && !hasDigit(text) && isRate(text) }
 	switch {
-	case noteWords.has(header) || role == nameRole || role == widthRole || role == varietyRole || role == materialRole:
+	case noteWords.has(header), role == nameRole, role == widthRole, role == varietyRole, role == materialRole:
 	case some(k, isNumber) && (t.columns["count"] == nil || t.columns["cost"] == nil):
 		return input.Fault(t.header.Line, "the column %s has numbers: head it count or cost if it is one of those, and note if it is not", name)
 	case some(k, isMeasure):

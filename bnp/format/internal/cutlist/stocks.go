@@ -66,11 +66,11 @@ func ReadStockWorkbook(data []byte, options draft.Options) (*draft.Shelf, error)
 	if err != nil {
 		return nil, err
 	}
-	shelf, err := readStocks(rows, options)
+	list, err := readStocks(rows, options)
 	if err == nil {
-		shelf.Format, shelf.Sheet = "xlsx", sheets[0].Name
+		list.Format, list.Sheet = "xlsx", sheets[0].Name
 	}
-	return shelf, err
+	return list, err
 }
 
 func readStocks(rows []sheet.Row, options draft.Options) (*draft.Shelf, error) {

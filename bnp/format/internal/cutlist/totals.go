@@ -66,8 +66,11 @@ func (t *table) judgeTotal(row sheet.Row, size, quantity string) verdict {
 	}
 	always := func(tally) bool { return true }
 	unnamed := t.name == nil || row.At(t.name.index) == ""
+	lacksANumber := s == 0 || q == 0 && len(t.quantities) > 0
 	switch {
-	case formulas > 0 && (typed == 0 || label.has(total)), label.has(total) && (s == 0 || sums(always) || q == 0 && len(t.quantities) > 0):
+	case formulas > 0 && (typed == 0 || label.has(total)):
+		return aside(aTotal)
+	case label.has(total) && (lacksANumber || sums(always)):
 		return aside(aTotal)
 	case label.has(total) && q > 1 && (q == t.sinceTotal.pieces || q == t.overall.pieces):
 		return aside(aTotal)

@@ -58,9 +58,16 @@ func (t *table) warnOfTheRest() {
 		return
 	}
 	apart := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
-		isCode := slices.ContainsFunc(c.words, func(w string) bool { return strings.HasPrefix(w, "cod") }) // often a profile's, beside a description
-		hidesMaterial := c.role == nameRole && len(t.materials) == 0 && (c.mostly(isMaterial) || isCode && !c.used)
-		describes := !c.used && (c.role == varietyRole || c.role == widthRole && c.has(width) || isUnknown(c) && (c.repeats() || len(c.cells) < 4 && !c.countsRows()))
+		// A code is often a profile's, beside a description.
+		isCode := slices.ContainsFunc(c.words, func(w string) bool { return strings.HasPrefix(w, "cod") })
+		readsAsMaterial := c.mostly(isMaterial) || isCode && !c.used
+		hidesMaterial := c.role == nameRole && len(t.materials) == 0 && readsAsMaterial
+
+		isTooShortToTell := len(c.cells) < 4 && !c.countsRows()
+		mayGroupRows := isUnknown(c) && (c.repeats() || isTooShortToTell)
+		isWidth := c.role == widthRole && c.has(width)
+		isProperty := c.role == varietyRole || isWidth || mayGroupRows
+		describes := !c.used && isProperty
 		if t.options.MaterialColumn != "" { // the user has chosen, and only a plain oversight is worth a word
 			hidesMaterial, describes = !c.used && c.role == materialRole, false
 		}

@@ -136,9 +136,12 @@ func (r role) mayBeSize() bool { return r >= widthRole }
 // role applies the rules by which words combine, the strongest first.
 func (p phrase) role() role {
 	measured := p.has(length | size | width | weight)
-	isTotal := p.has(total) && !p.has(each) || p.has(length) && p.has(quantity) && slices.Contains(p.words, "x")
-	countsThem := p.has(number) && len(p.words) > 1 && sensesOf(p.words[0])&(number|total) != 0 &&
+	isProduct := p.has(length) && p.has(quantity) && slices.Contains(p.words, "x") // "Length x Qty"
+	isTotal := p.has(total) && !p.has(each) || isProduct
+	startsWithNumber := p.has(number) && len(p.words) > 1 && sensesOf(p.words[0])&(number|total) != 0
+	countsThem := startsWithNumber && // "Number of pieces"
 		(p.has(counted|wanted|each|total) || slices.Contains([]string{"of", "de"}, p.words[1]))
+	isPiecesEach := p.has(each) && p.has(counted) && !p.has(unitWord)
 	switch {
 	case len(p.words) > 8:
 		return unknownRole
@@ -148,7 +151,7 @@ func (p phrase) role() role {
 		return stockRole
 	case measured && isTotal:
 		return totalRole
-	case p.has(quantity) || countsThem || !measured && p.has(each) && p.has(counted) && !p.has(unitWord):
+	case p.has(quantity) || countsThem || !measured && isPiecesEach:
 		return quantityRole
 	case p.has(length) && p.has(cut):
 		return cutLengthRole
@@ -173,7 +176,7 @@ func (p phrase) role() role {
 		return sizeRole
 	case p.only(unitWord|each) && p.has(unitWord) && p.unit == "":
 		return unitRole
-	case p.has(counted) && !p.has(name|number) || p.only(wanted|total) && p.has(wanted):
+	case p.has(counted) && !p.has(name|number), p.only(wanted|total) && p.has(wanted):
 		return quantityRole
 	case p.has(name | reference):
 		return nameRole

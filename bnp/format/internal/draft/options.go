@@ -23,12 +23,14 @@ type Options struct {
 func (o Options) Validate() error {
 	_, skipErr := ParseLines("--skip-rows", o.SkipRows)
 	_, keepErr := ParseLines("--keep-rows", o.KeepRows)
+	formats := []string{"", "bpp", "csp", "orlib", "bpa", "vbp", "list", "table", "csv", "tsv", "xlsx"}
+	isPositive := !strings.HasPrefix(o.Capacity, "-") && strings.ContainsAny(o.Capacity, "123456789")
 	switch {
-	case !slices.Contains([]string{"", "bpp", "csp", "orlib", "bpa", "vbp", "list", "table", "csv", "tsv", "xlsx"}, o.Format):
+	case !slices.Contains(formats, o.Format):
 		return fmt.Errorf("--format %s is not bpp, csp, orlib, bpa, vbp, list, table or xlsx", input.Quoted(o.Format))
 	case o.Decimal != "" && o.Notation() == measure.Unknown:
 		return fmt.Errorf("--decimal %s is not point or comma", input.Quoted(o.Decimal))
-	case o.Capacity != "" && (!measure.IsLength(o.Capacity) || o.Capacity[0] == '-' || !strings.ContainsAny(o.Capacity, "123456789")):
+	case o.Capacity != "" && (!measure.IsLength(o.Capacity) || !isPositive):
 		return fmt.Errorf("--capacity %s is not a positive number, or a length such as 6m or 16ft", input.Quoted(o.Capacity))
 	case o.Kerf != "" && (!measure.IsLength(o.Kerf) || measure.Roughly(o.Kerf) < 0):
 		return fmt.Errorf("--kerf %s is not a number from 0 up, or a length such as 3mm or 1/8", input.Quoted(o.Kerf))
@@ -44,7 +46,13 @@ func (o Options) Validate() error {
 
 // Notation returns the notation that the options choose, if they do.
 func (o Options) Notation() measure.Notation {
-	return map[string]measure.Notation{"point": measure.Point, ".": measure.Point, "comma": measure.Comma, ",": measure.Comma}[o.Decimal]
+	switch o.Decimal {
+	case "point", ".":
+		return measure.Point
+	case "comma", ",":
+		return measure.Comma
+	}
+	return measure.Unknown
 }
 
 // Lines are ranges of line numbers, each with its first and its last.

@@ -12,7 +12,7 @@ var capacityLimit = decimal.NewFromInt(binpack.MaxCapacity)
 
 // inWholeUnits returns an instance without entries, and the sizes for it. With stocks, a
 // size that is too long is no fault of the file: the solver finds it infeasible.
-func (d *Draft) inWholeUnits(l lengths, shelf *Shelf) (blank Scaled, sizes []int, err error) {
+func (d *Draft) inWholeUnits(l lengths, stockList *Shelf) (blank Scaled, sizes []int, err error) {
 	blank.Name = d.Name
 	blank.Unit, blank.Style = l.commonUnit()
 	value := func(l measure.Length) decimal.Decimal { return measure.Convert(l.Value, l.Unit, blank.Unit) }
@@ -30,7 +30,7 @@ func (d *Draft) inWholeUnits(l lengths, shelf *Shelf) (blank Scaled, sizes []int
 	for k, size := range l.sizes {
 		c := d.Entries[k].Size
 		if value(size).GreaterThan(room) {
-			if room = value(size); shelf == nil || overflows() {
+			if room = value(size); stockList == nil || overflows() {
 				return blank, nil, tooLarge(d.Entries[k], size, l)
 			}
 		}
@@ -45,14 +45,14 @@ func (d *Draft) inWholeUnits(l lengths, shelf *Shelf) (blank Scaled, sizes []int
 	for _, size := range l.sizes {
 		sizes = append(sizes, blank.units(value(size))+blank.Kerf)
 	}
-	if shelf == nil {
+	if stockList == nil {
 		return blank, sizes, nil
 	}
 	var stocks []decimal.Decimal
 	for _, stock := range l.stocks {
 		stocks = append(stocks, value(stock))
 	}
-	err = d.scaleShelf(&blank, shelf, stocks)
+	err = d.scaleStocks(&blank, stockList, stocks)
 	return blank, sizes, err
 }
 

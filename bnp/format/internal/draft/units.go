@@ -118,12 +118,13 @@ func (d *Draft) settleCapacity(l *lengths) error {
 // likelierUnit returns a smaller unit in which the number is the length of an ordinary
 // bar, if in the given one it is far too long for that.
 func likelierUnit(unit measure.Unit, number float64) measure.Unit {
+	between := func(low, high float64) bool { return low <= number && number <= high }
 	switch {
-	case unit == measure.Metre && number >= 1000, unit == measure.Centimetre && number >= 2000 && number <= 20_000:
+	case unit == measure.Metre && number >= 1000, unit == measure.Centimetre && between(2000, 20_000):
 		return measure.Millimetre
-	case unit == measure.Metre && number >= 200 && number <= 1200 && math.Mod(number, 500) != 0:
+	case unit == measure.Metre && between(200, 1200) && math.Mod(number, 500) != 0: // not a reel of cable
 		return measure.Centimetre
-	case unit == measure.Foot && number >= 72 && number <= 720 && math.Mod(number, 12) == 0:
+	case unit == measure.Foot && between(72, 720) && math.Mod(number, 12) == 0: // whole feet, from 6 to 60
 		return measure.Inch
 	}
 	return ""

@@ -174,8 +174,11 @@ func (r *lpReader) keyword() (section lpSection, tokens int) {
 	section = lpKeywords[word]
 	_, isVariable := r.columns[first.text]
 	inExpression := second.kind == relationToken || second.kind == signToken && section > boundSection
-	isLabel := second.kind == colonToken && len(r.Variables) > 0 && (!first.flush || r.peek(2).line == first.line)
-	if sameLine && (isLabel || inExpression) || isVariable && (sameLine || !first.flush) {
+	mayBeLabel := second.kind == colonToken && len(r.Variables) > 0
+	isLabel := mayBeLabel && (!first.flush || r.peek(2).line == first.line)
+	startsARow := sameLine && (isLabel || inExpression)
+	isUsedAsVariable := isVariable && (sameLine || !first.flush)
+	if startsARow || isUsedAsVariable {
 		return noSection, 0
 	}
 	return section, 1

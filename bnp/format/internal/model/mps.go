@@ -117,7 +117,8 @@ func (m *mpsReader) column(r input.Record) error {
 func (m *mpsReader) continuesColumn(r input.Record) bool {
 	_, isRow := m.rows[r.Fields[0]]
 	_, isColumn := m.columns[r.Fields[0]]
-	return len(r.Fields)%2 == 0 && m.lastColumn != "" && (m.indented || isRow && !isColumn)
+	lacksAName := m.indented || isRow && !isColumn
+	return len(r.Fields)%2 == 0 && m.lastColumn != "" && lacksAName
 }
 
 // The right-hand side and the ranges are read like two more columns.
@@ -157,7 +158,8 @@ func (m *mpsReader) inFirstSet(name input.Cell) bool {
 
 // pairs reads the rows' names and values that make up r.
 func (m *mpsReader) pairs(r input.Record, column int, use func(row int, value float64)) error {
-	if len(r.Fields) == 0 && (column < 0 || !m.commented) || len(r.Fields)%2 != 0 {
+	mayBeEmpty := column >= 0 && m.commented
+	if len(r.Fields) == 0 && !mayBeEmpty || len(r.Fields)%2 != 0 {
 		return input.Fault(r.Line, "expected pairs of a row's name and a value, but one is missing")
 	}
 	for k := 0; k < len(r.Fields); k += 2 {

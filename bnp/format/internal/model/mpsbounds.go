@@ -69,7 +69,10 @@ func (m *mpsReader) applyBound(j int, kind string, value float64) *lp.Variable {
 	case "BV":
 		v.Lower, v.Upper = 0, 1
 	}
-	v.Integer = v.Integer || kind == "UI" || kind == "LI" || kind == "BV"
-	m.bounded[j], m.hasLower[j] = true, m.hasLower[j] || kind != "UP" && kind != "UI" && kind != "PL"
+	makesInteger := kind == "UI" || kind == "LI" || kind == "BV"
+	setsOnlyUpper := kind == "UP" || kind == "UI" || kind == "PL"
+	v.Integer = v.Integer || makesInteger
+	m.bounded[j] = true
+	m.hasLower[j] = m.hasLower[j] || !setsOnlyUpper
 	return v
 }

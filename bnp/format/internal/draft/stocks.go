@@ -15,7 +15,8 @@ import (
 	"example.com/branchprice/bnp/format/internal/measure"
 )
 
-// A Shelf is the stocks as the user gave them, in flags or in a table. It has at least one.
+// A Shelf is a list of stocks as the user gave them, in flags or in a table. It has at least one.
+// It has that name because package format exports it so.
 type Shelf struct {
 	stocks []stock
 	Ledger
@@ -47,9 +48,9 @@ func WithoutCurrency(text string) string {
 	return strings.TrimFunc(strings.TrimPrefix(text, "R$"), func(r rune) bool { return unicode.Is(unicode.Sc, r) || unicode.IsSpace(r) })
 }
 
-// ParseShelf reads the values of --stock.
-func ParseShelf(specs []string, options Options) (*Shelf, error) {
-	shelf := &Shelf{}
+// ParseStocks reads the values of --stock.
+func ParseStocks(specs []string, options Options) (*Shelf, error) {
+	stockList := &Shelf{}
 	for _, spec := range specs {
 		parts := stockSpec.FindStringSubmatch(strings.ToLower(spec))
 		if parts == nil {
@@ -60,11 +61,11 @@ func ParseShelf(specs []string, options Options) (*Shelf, error) {
 		}
 		parts[3] = WithoutCurrency(strings.ToUpper(parts[3]))
 		cell := func(k int) input.Cell { return input.Cell{Text: strings.TrimSpace(parts[k])} }
-		if err := shelf.Add(StockEntry{Length: cell(1), Count: cell(2), Cost: cell(3)}, options.Notation()); err != nil {
+		if err := stockList.Add(StockEntry{Length: cell(1), Count: cell(2), Cost: cell(3)}, options.Notation()); err != nil {
 			return nil, fmt.Errorf("--stock %s: %w", input.Quoted(spec), err)
 		}
 	}
-	return shelf, nil
+	return stockList, nil
 }
 
 // Add reads one more stock. The notation settles numbers that could be read in two ways.
@@ -126,7 +127,7 @@ func (s *Shelf) longest() stock {
 // that the readers ask of one.
 func (s *Shelf) Longest() string { return s.longest().text }
 
-// A Stock is one of the shelf's, in the units of a [Scaled].
+// A Stock is one of the list's, in the units of a [Scaled].
 type Stock struct {
 	Capacity int // the length, less the trim and with the kerf
 	Count    int
@@ -134,10 +135,10 @@ type Stock struct {
 	Material string // "" if it serves for any
 }
 
-// scaleShelf gives an instance its stocks, whose lengths are in its unit.
-func (d *Draft) scaleShelf(blank *Scaled, shelf *Shelf, lengths []decimal.Decimal) error {
+// scaleStocks gives an instance its stocks, whose lengths are in its unit.
+func (d *Draft) scaleStocks(blank *Scaled, stockList *Shelf, lengths []decimal.Decimal) error {
 	costs, priced := slices.Clone(lengths), 0
-	for k, s := range shelf.stocks {
+	for k, s := range stockList.stocks {
 		if s.cost != nil {
 			costs[k], priced = *s.cost, priced+1
 		}
@@ -146,12 +147,17 @@ func (d *Draft) scaleShelf(blank *Scaled, shelf *Shelf, lengths []decimal.Decima
 	if 0 < priced && priced < len(costs) {
 		d.Warn(0, "some stocks have a cost, and the others are taken to cost their length: give a free one the cost 0")
 	}
-	for k, s := range shelf.stocks {
+	for k, s := range stockList.stocks {
 		cost := costs[k].Shift(int32(blank.CostDecimals))
 		if cost.GreaterThan(capacityLimit) {
 			return input.Fault(0, "the cost of the stock of %s is too large: with the decimal places of the others, it may have 15 digits", s.text)
 		}
-		blank.Stocks = append(blank.Stocks, Stock{blank.units(lengths[k]) - blank.Trim + blank.Kerf, s.count, int(cost.IntPart()), s.material})
+		blank.Stocks = append(blank.Stocks, Stock{
+			Capacity: blank.units(lengths[k]) - blank.Trim + blank.Kerf,
+			Count:    s.count,
+			Cost:     int(cost.IntPart()),
+			Material: s.material,
+		})
 	}
 	return nil
 }
@@ -175,8 +181,11 @@ func (d *Draft) matchMaterials(all []*Scaled) error {
 	for _, s := range all {
 		seen[inAnyOrder(s.Material)] = true
 	}
-	if named := slices.IndexFunc(stocks, func(s Stock) bool { return s.Material != "" }); named >= 0 && len(all) == 1 && all[0].Material == "" {
-		if all[0].Material = stocks[named].Material; slices.ContainsFunc(stocks, func(s Stock) bool { return !s.Serves(all[0].Material) }) {
+	named := slices.IndexFunc(stocks, func(s Stock) bool { return s.Material != "" })
+	piecesHaveNone := len(all) == 1 && all[0].Material == ""
+	if named >= 0 && piecesHaveNone { // they take the stocks' material, if there is only one
+		all[0].Material = stocks[named].Material
+		if slices.ContainsFunc(stocks, func(s Stock) bool { return !s.Serves(all[0].Material) }) {
 			return input.Fault(all[0].Lines[0], "the stocks are of several materials, but the pieces have none: name their column with --material-column")
 		}
 		return nil
@@ -187,7 +196,8 @@ func (d *Draft) matchMaterials(all []*Scaled) error {
 			d.Warn(0, "no piece is of %s, so that stock is not used", input.Quoted(s.Material))
 		}
 	}
-	if len(all) > 1 && slices.ContainsFunc(stocks, func(s Stock) bool { return s.Material == "" && s.Count < binpack.Unlimited }) {
+	isSharedAndLimited := func(s Stock) bool { return s.Material == "" && s.Count < binpack.Unlimited }
+	if len(all) > 1 && slices.ContainsFunc(stocks, isSharedAndLimited) {
 		d.Warn(0, "a stock without a material has its full count for each material: to tell them apart, give --stocks a table with a material column")
 	}
 	return nil
