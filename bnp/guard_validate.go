@@ -209,7 +209,8 @@ func checkDecisions(c Column, sub *branching.Subproblem) error {
 	}
 	if k := slices.IndexFunc(sub.Conflicts, c.Holds); k >= 0 {
 		pair := sub.Conflicts[k]
-		return fmt.Errorf("holds the rows %d and %d, which branching keeps apart: see Request.Conflicts", pair.R, pair.S)
+		return fmt.Errorf("holds the rows %d and %d, which branching keeps apart: see Request.Conflicts", pair.R,
+			pair.S)
 	}
 	return errors.New("is one that conventional branching has ruled out: see Request.Forbidden")
 }
@@ -226,7 +227,8 @@ func (p Problem) checkVariables(c Column) error {
 	case len(c.Variables) == 0:
 		return errors.New("has neither rows nor variables: if the best set is the empty one, return no column")
 	case !p.limitsUseOf(c):
-		return fmt.Errorf("has no rows, so a constraint must limit its variables %v from above, but none does", c.Variables)
+		return fmt.Errorf("has no rows, so a constraint must limit its variables %v from above, but none does",
+			c.Variables)
 	}
 	return nil
 }

@@ -14,7 +14,12 @@ import (
 // program. With the extreme points of the integer hulls it is a convexification.
 // With [Decomposition.IntegerPoints], and integer set, it is a discretisation.
 func (d *Decomposition) FullMaster(generators []Generator, integer bool) (*lp.Problem, error) {
-	p := &lp.Problem{Name: "master", Maximise: d.problem.Maximise, Offset: d.problem.Offset, Constraints: d.linkingRows()}
+	p := &lp.Problem{
+		Name:        "master",
+		Maximise:    d.problem.Maximise,
+		Offset:      d.problem.Offset,
+		Constraints: d.linkingRows(),
+	}
 	for k := range d.Blocks {
 		p.Constraints = append(p.Constraints, lp.Constraint{Name: fmt.Sprintf("convexity %d", k), Lower: 1, Upper: 1})
 	}

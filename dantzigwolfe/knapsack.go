@@ -59,7 +59,11 @@ func minimiseKnapsack(ctx context.Context, p *lp.Problem) (answer, error) {
 		capacity -= weight * x[j]
 		if v.Lower < v.Upper {
 			profit := int(-direction[j] * v.Cost * scale)
-			problem.Items[j] = knapsack.Item{Weight: int(math.Abs(weight)), Profit: profit, Copies: int(v.Upper - v.Lower)}
+			problem.Items[j] = knapsack.Item{
+				Weight: int(math.Abs(weight)),
+				Profit: profit,
+				Copies: int(v.Upper - v.Lower),
+			}
 		}
 	}
 	problem.Capacity = int(capacity)

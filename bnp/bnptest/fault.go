@@ -60,7 +60,8 @@ func (f *fault) headline() string {
 	case unlisted:
 		return fmt.Sprintf("the pricer returned the column %s, but %s", describeIn(q, f.column), f.detail)
 	}
-	text := fmt.Sprintf("missed the column %s, whose reduced cost is %.6g", describeIn(q, f.column), q.ReducedCost(f.column))
+	text := fmt.Sprintf("missed the column %s, whose reduced cost is %.6g", describeIn(q, f.column),
+		q.ReducedCost(f.column))
 	switch f.kind {
 	case notBest:
 		return "the pricer set Best, but " + text

@@ -106,7 +106,8 @@ func (t *tester) inspect(q bnp.Request, c bnp.Column) (kind, string) {
 func (t *tester) whyUnlisted(c bnp.Column) string {
 	isAlike := func(other bnp.Column) bool { return other.Cost == c.Cost && slices.Equal(other.List(), c.List()) }
 	if k := slices.IndexFunc(t.columns, isAlike); k >= 0 {
-		return fmt.Sprintf("in the list, the column with those rows and that cost has the Variables %v", t.columns[k].Variables)
+		return fmt.Sprintf("in the list, the column with those rows and that cost has the Variables %v",
+			t.columns[k].Variables)
 	}
 	return "the list has no column with those original rows and variables"
 }

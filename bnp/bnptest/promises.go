@@ -43,7 +43,8 @@ func (t *tester) checkFits() error {
 		}
 		for _, part := range parts {
 			if len(part) > 1 && !t.problem.Fits(slices.Clone(part)) {
-				return fmt.Errorf("the problem's Fits refuses the rows %v, but the column %s holds them", part, describe(c))
+				return fmt.Errorf("the problem's Fits refuses the rows %v, but the column %s holds them", part,
+					describe(c))
 			}
 		}
 	}
@@ -53,7 +54,8 @@ func (t *tester) checkFits() error {
 // checkAtLeast compares that promise with a solution from the list.
 func checkAtLeast(p bnp.Problem, found bnp.Result) error {
 	if counts := p.UnitCosts || p.Hereditary; counts && found.Objective < float64(p.AtLeast) {
-		return fmt.Errorf("the problem promises an AtLeast of %d, but a solution costs %.10g", p.AtLeast, found.Objective)
+		return fmt.Errorf("the problem promises an AtLeast of %d, but a solution costs %.10g", p.AtLeast,
+			found.Objective)
 	}
 	return nil
 }

@@ -24,7 +24,12 @@ type painter struct {
 }
 
 func newPainter(ctx context.Context, adjacent adjacency) *painter {
-	p := &painter{ctx: ctx, adjacent: adjacent, neighbours: make([][]int, len(adjacent)), random: rand.New(rand.NewPCG(1, 1))}
+	p := &painter{
+		ctx:        ctx,
+		adjacent:   adjacent,
+		neighbours: make([][]int, len(adjacent)),
+		random:     rand.New(rand.NewPCG(1, 1)),
+	}
 	for v, row := range adjacent {
 		p.byDegree = append(p.byDegree, v)
 		for u, joined := range row {

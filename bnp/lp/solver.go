@@ -198,12 +198,15 @@ func (s *Solver) addStructural(v Variable, column Vector) {
 	start := len(s.entries)
 	for _, t := range column {
 		if t.Coef != 0 {
-			s.entries = append(s.entries, entry{index: int32(t.Index), value: t.Coef / s.vars[s.logical[t.Index]].scale})
+			s.entries = append(s.entries,
+				entry{index: int32(t.Index), value: t.Coef / s.vars[s.logical[t.Index]].scale})
 		}
 	}
 	scale := scaleColumn(s.entries[start:])
 	s.structural = append(s.structural, len(s.vars))
-	s.add(variable{s.sign * v.Cost * scale, v.Lower / scale, v.Upper / scale, scale, int32(start), int32(len(s.entries))}, atLower)
+	s.add(
+		variable{s.sign * v.Cost * scale, v.Lower / scale, v.Upper / scale, scale, int32(start), int32(len(s.entries))},
+		atLower)
 }
 
 func (s *Solver) add(v variable, at place) {

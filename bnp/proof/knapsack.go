@@ -50,7 +50,8 @@ func (c *checker) findBin(duals []int, cuts []cut, goal int) (bin [][2]int, foun
 	}
 	for i, r := range c.rows {
 		if r.count > 0 {
-			k.items = append(k.items, item{i, r.size, duals[i], c.copies(i), slices.Collect(maps.Keys(r.apart)), cutsOf[i]})
+			k.items = append(k.items,
+				item{i, r.size, duals[i], c.copies(i), slices.Collect(maps.Keys(r.apart)), cutsOf[i]})
 		}
 	}
 	slices.SortStableFunc(k.items, func(a, b item) int { return cmp.Compare(b.size, a.size) })

@@ -60,7 +60,9 @@ func (c *checker) checkLeaf() error {
 	share := total.Add(total, big.NewInt(int64(bins-1))).Div(total, big.NewInt(int64(bins))) // rounded up
 	bin, found, err := c.findBin(duals, cuts, clamp(share, maxWorth+1))
 	if found {
-		return fmt.Errorf("the leaf does not rule out a packing in %d: a bin with the rows and copies %v is worth its share, %s, or more", bins, bin[:min(len(bin), 20)], share)
+		return fmt.Errorf(
+			"the leaf does not rule out a packing in %d: a bin with the rows and copies %v is worth its share, %s, "+
+				"or more", bins, bin[:min(len(bin), 20)], share)
 	}
 	return err
 }
@@ -73,7 +75,8 @@ func (c *checker) readCuts() (cuts []cut, err error) {
 		}
 		isCut := 2 <= len(numbers) && len(numbers) <= 10 && numbers[0] >= 0
 		if !isCut || len(cuts) == maxCuts {
-			return nil, fmt.Errorf("a cut needs a penalty from 0 up and from 1 to 9 rows, and a leaf may have %d", maxCuts)
+			return nil, fmt.Errorf("a cut needs a penalty from 0 up and from 1 to 9 rows, and a leaf may have %d",
+				maxCuts)
 		}
 		rows := numbers[1:]
 		for k, i := range rows {

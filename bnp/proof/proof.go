@@ -100,7 +100,9 @@ func (c *checker) checkHead(in Instance) error {
 	c.capacity, c.claim.Bins, c.claim.Bound = head[0], head[1], head[2]
 	switch {
 	case c.capacity != in.Capacity || c.capacity < 1 || c.capacity > maxCapacity:
-		return fmt.Errorf("the proof is for a capacity of %d, and the instance has %d, in whole units: the capacity, the kerf and the trim must be as they were", c.capacity, in.Capacity)
+		return fmt.Errorf(
+			"the proof is for a capacity of %d, and the instance has %d, in whole units: the capacity, "+
+				"the kerf and the trim must be as they were", c.capacity, in.Capacity)
 	case c.claim.Bound < 0 || c.claim.Bound > c.claim.Bins || c.claim.Bins > maxItems:
 		return errors.New("the bound must be from 0 to the number of bins, and that at most a billion")
 	}
@@ -127,7 +129,9 @@ func (c *checker) checkRows(in Instance) error {
 	}
 	for _, size := range slices.Concat(slices.Sorted(maps.Keys(counts)), slices.Sorted(maps.Keys(in.Counts))) {
 		if counts[size] != in.Counts[size] {
-			return fmt.Errorf("the proof's rows are not the instance's items: of the size %d, it has %d and the instance %d", size, counts[size], in.Counts[size])
+			return fmt.Errorf(
+				"the proof's rows are not the instance's items: of the size %d, it has %d and the instance %d", size,
+				counts[size], in.Counts[size])
 		}
 	}
 	return nil
@@ -142,7 +146,8 @@ func (c *checker) checkPacking(Instance) error {
 			return err
 		}
 		if len(numbers) < 2 || numbers[0] < 1 || numbers[0] > c.claim.Bins-bins {
-			return fmt.Errorf("a bin needs a positive count and an item, and the claim has room for %d more", c.claim.Bins-bins)
+			return fmt.Errorf("a bin needs a positive count and an item, and the claim has room for %d more",
+				c.claim.Bins-bins)
 		}
 		load := 0
 		for _, i := range numbers[1:] {

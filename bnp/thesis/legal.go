@@ -40,13 +40,15 @@ func (s Step) checkOptimal(columns []bnp.Column, rows int) error {
 	}
 	for row := range covered {
 		if covered[row].Cmp(one) != 0 {
-			return fmt.Errorf("the solution covers row %d with a total weight of %s, not 1", row, covered[row].RatString())
+			return fmt.Errorf("the solution covers row %d with a total weight of %s, not 1", row,
+				covered[row].RatString())
 		}
 		dual.Add(dual, s.Duals[row])
 	}
 	for _, c := range columns {
 		if reduced := s.reducedCost(c); reduced.Sign() < 0 {
-			return fmt.Errorf("the duals are not optimal: column %v of the master has the reduced cost %s", c.Rows, reduced.RatString())
+			return fmt.Errorf("the duals are not optimal: column %v of the master has the reduced cost %s", c.Rows,
+				reduced.RatString())
 		}
 	}
 	if primal.Cmp(dual) != 0 || primal.Cmp(s.Value) != 0 {
@@ -69,11 +71,13 @@ func (s Step) checkEntering(c bnp.Column, sub *branching.Subproblem, in binpack.
 	case len(c.Rows) == 0:
 		return errors.New("column generation is not finished, but no column enters")
 	case !slices.IsSorted(c.Rows) || len(slices.Compact(slices.Clone(c.Rows))) < len(c.Rows) || !sub.Allows(c):
-		return fmt.Errorf("the entering column %v breaks a branching decision, or is not an ascending list of rows", c.Rows)
+		return fmt.Errorf("the entering column %v breaks a branching decision, or is not an ascending list of rows",
+			c.Rows)
 	case in.Load(c.Rows) > in.Capacity:
 		return fmt.Errorf("the entering column %v does not fit in a bin", c.Rows)
 	case s.reducedCost(c).Sign() >= 0:
-		return fmt.Errorf("the entering column %v does not improve: its reduced cost is %s", c.Rows, s.reducedCost(c).RatString())
+		return fmt.Errorf("the entering column %v does not improve: its reduced cost is %s", c.Rows,
+			s.reducedCost(c).RatString())
 	}
 	return nil
 }
@@ -88,7 +92,9 @@ func (s Step) checkPair(pair []int, rows int) error {
 	case chosen.R != r:
 		return fmt.Errorf("the pair %v is not the rule's: row %d is not in the most fractional columns", pair, r)
 	case chosen.S != partner:
-		return fmt.Errorf("the pair %v is not the rule's: row %d must share a fractional column with row %d, and share no more than any other row that does", pair, partner, r)
+		return fmt.Errorf(
+			"the pair %v is not the rule's: row %d must share a fractional column with row %d, "+
+				"and share no more than any other row that does", pair, partner, r)
 	}
 	return nil
 }

@@ -39,7 +39,9 @@ func benchCommand() *cobra.Command {
 		RunE:    f.run,
 	}
 	f.addTo(c)
-	c.Flags().StringVar(&f.optima, "optima", "", "a CSV file with the columns name and optimum, and perhaps class and record_seconds (default: the folder's optima.csv)")
+	c.Flags().StringVar(&f.optima, "optima", "",
+		"a CSV file with the columns name and optimum, and perhaps class and record_seconds (default: "+
+			"the folder's optima.csv)")
 	c.Flags().BoolVar(&f.verbose, "verbose", false, "print a line for each instance to standard error")
 	return c
 }
@@ -109,7 +111,8 @@ func (f *benchFlags) run(c *cobra.Command, dirs []string) error {
 func instanceFiles(dirs []string) (paths []string, err error) {
 	for _, dir := range dirs {
 		err := filepath.WalkDir(dir+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-			if err == nil && !entry.IsDir() && slices.Contains([]string{".txt", ".bpp", ".csp", ".bpa"}, strings.ToLower(filepath.Ext(path))) {
+			if err == nil && !entry.IsDir() &&
+				slices.Contains([]string{".txt", ".bpp", ".csp", ".bpa"}, strings.ToLower(filepath.Ext(path))) {
 				paths = append(paths, path)
 			}
 			return err
@@ -136,7 +139,8 @@ func (sum *tally) add(t *task, known reference) error {
 	}
 	if known.optimum > 0 && (r.Bins < known.optimum || r.LowerBound > known.optimum) {
 		sum.wrong++
-		return fmt.Errorf("%s: %d bins with a bound of %d contradict the known optimum, %d", t.path, r.Bins, r.LowerBound, known.optimum)
+		return fmt.Errorf("%s: %d bins with a bound of %d contradict the known optimum, %d", t.path, r.Bins,
+			r.LowerBound, known.optimum)
 	}
 	return nil
 }
@@ -149,7 +153,8 @@ func printTallies(out io.Writer, classes map[string]*tally) error {
 		if t.recordProven > 0 {
 			record = fmt.Sprintf("%d\t%.2f", t.recordProven, t.recordSeconds)
 		}
-		fmt.Fprintf(w, "%s\t%d\t%d\t%d\t%.2f\t%.2f\t%s\n", printable(name), t.instances, t.proven, t.wrong, t.seconds, t.slowest, record)
+		fmt.Fprintf(w, "%s\t%d\t%d\t%d\t%.2f\t%.2f\t%s\n", printable(name), t.instances, t.proven, t.wrong, t.seconds,
+			t.slowest, record)
 	}
 	var all tally
 	for _, name := range slices.Sorted(maps.Keys(classes)) {

@@ -45,7 +45,14 @@ func colourCommand() *cobra.Command {
 // colour numbers the colours from 0, and for people the vertices from 1, as the file does.
 func colour(ctx context.Context, g colouring.Graph, options bnp.Options) (answer, error) {
 	r, err := colouring.Solve(ctx, g, options)
-	a := answer{Status: r.Status, Reason: r.Reason, Objective: number(r.Colours), Bound: number(r.Bound), Nodes: r.Stats.Solved, Colours: r.ColourOf}
+	a := answer{
+		Status:    r.Status,
+		Reason:    r.Reason,
+		Objective: number(r.Colours),
+		Bound:     number(r.Bound),
+		Nodes:     r.Stats.Solved,
+		Colours:   r.ColourOf,
+	}
 	classes := make([]strings.Builder, r.Colours)
 	for v, colour := range r.ColourOf {
 		fmt.Fprint(&classes[colour], " ", v+1)

@@ -42,12 +42,15 @@ func details(t *task) []string {
 func balance(job format.Job, batches []batch) string {
 	pieces, roughStock, stock, bins, offcuts := job.Volume()-job.Kerf*job.Items(), 0.0, 0, 0, 0
 	for _, b := range batches {
-		roughStock, stock, bins = roughStock+float64(b.Bins())*float64(b.StockUnits()), stock+b.Bins()*b.StockUnits(), bins+b.Bins()
+		roughStock, stock, bins = roughStock+float64(b.Bins())*float64(
+			b.StockUnits(),
+		), stock+b.Bins()*b.StockUnits(), bins+b.Bins()
 		for _, pattern := range b.Packing {
 			offcuts += pattern.Count * b.OffcutUnits(pattern)
 		}
 	}
-	text, share := fmt.Sprintf("%s, total %s; waste", plural(job.Items(), "piece"), job.Written(pieces)), 100*(1-float64(pieces)/roughStock)
+	text, share := fmt.Sprintf("%s, total %s; waste", plural(job.Items(), "piece"),
+		job.Written(pieces)), 100*(1-float64(pieces)/roughStock)
 	if roughStock > math.MaxInt64/2 { // the integers have overflowed
 		return fmt.Sprintf("%s %.1f%%", text, share)
 	}
@@ -68,10 +71,14 @@ func total(materials []*task) string {
 		if t.err != nil || t.result.Bins == 0 {
 			return "There is no total, since " + printable(t.title()) + " has no plan."
 		}
-		bins, bound, pieces, optimal = bins+t.result.Bins, bound+t.result.LowerBound, pieces+t.job.Items(), optimal && t.result.Status == lp.Optimal
-		cost, costBound = cost.Add(decimal.RequireFromString(t.job.Price(t.cutting.Cost))), costBound.Add(decimal.RequireFromString(t.job.Price(t.cutting.CostBound)))
+		bins, bound, pieces, optimal = bins+t.result.Bins, bound+t.result.LowerBound, pieces+t.job.Items(), optimal &&
+			t.result.Status == lp.Optimal
+		cost, costBound = cost.Add(decimal.RequireFromString(t.job.Price(t.cutting.Cost))), costBound.Add(
+			decimal.RequireFromString(t.job.Price(t.cutting.CostBound)),
+		)
 	}
-	text := fmt.Sprintf("Total: %s for %s of %d materials", plural(bins, "bin"), plural(pieces, "piece"), len(materials))
+	text := fmt.Sprintf("Total: %s for %s of %d materials", plural(bins, "bin"), plural(pieces, "piece"),
+		len(materials))
 	if materials[0].job.Stocks != nil {
 		return fmt.Sprintf("%s, at a cost of %s, %s", text, cost, howProven(optimal, costBound.String()))
 	}

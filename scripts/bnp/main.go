@@ -29,7 +29,8 @@ func rootCommand() *cobra.Command {
 			return cli.UsageError{Err: errors.New("a command is needed")}
 		},
 	}
-	root.AddCommand(solveCommand(), anexoCommand(), tablesCommand(), generateCommand(), modelCommand(), partitionCommand(), verifyCommand(), routeCommand(), colourCommand(), benchCommand())
+	root.AddCommand(solveCommand(), anexoCommand(), tablesCommand(), generateCommand(), modelCommand(),
+		partitionCommand(), verifyCommand(), routeCommand(), colourCommand(), benchCommand())
 	return root
 }
 

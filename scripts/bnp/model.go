@@ -52,7 +52,9 @@ func (f *answerFlags) addTo(c *cobra.Command) {
 }
 
 // run solves within the limit, showing progress, and prints the answer.
-func (f *answerFlags) run(c *cobra.Command, name string, solve func(context.Context, event.Observer) (answer, error)) error {
+func (f *answerFlags) run(
+	c *cobra.Command, name string, solve func(context.Context, event.Observer) (answer, error),
+) error {
 	ctx, stop := cli.Interruptible(c.Context())
 	defer stop()
 	ctx, cancel := f.time.apply(ctx)
@@ -107,9 +109,16 @@ func modelCommand() *cobra.Command {
 			return flags.run(c, name, func(ctx context.Context, observer event.Observer) (answer, error) {
 				if dec == "" {
 					r, err := mip.Solve(ctx, p, mip.Options{Gap: flags.gap.share(), Observer: observer})
-					return answer{Status: r.Status, Reason: r.Reason, Objective: number(r.Objective), Bound: number(r.Bound), Nodes: r.Stats.Solved}.with(p, r.X), err
+					return answer{
+						Status:    r.Status,
+						Reason:    r.Reason,
+						Objective: number(r.Objective),
+						Bound:     number(r.Bound),
+						Nodes:     r.Stats.Solved,
+					}.with(p, r.X), err
 				}
-				r, err := dantzigwolfe.Solve(ctx, p, blocks, dantzigwolfe.Options{Gap: flags.gap.share(), Observer: observer})
+				r, err := dantzigwolfe.Solve(ctx, p, blocks,
+					dantzigwolfe.Options{Gap: flags.gap.share(), Observer: observer})
 				return answer{
 					Status: r.Status, Reason: r.Reason, Objective: number(r.Objective), Bound: number(r.Bound), Nodes: r.Stats.Solved,
 					CompactBound: (*number)(&r.CompactBound), MasterBound: (*number)(&r.MasterBound),

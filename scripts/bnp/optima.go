@@ -68,7 +68,11 @@ func readOptima(path string) (map[string]reference, error) {
 		}
 		if err != nil {
 			line, _ := reader.FieldPos(0)
-			return nil, &format.Error{File: path, Line: line, Cause: "the optimum or the record's seconds is not a number"}
+			return nil, &format.Error{
+				File:  path,
+				Line:  line,
+				Cause: "the optimum or the record's seconds is not a number",
+			}
 		}
 		optima[field("name")] = ref
 	}

@@ -37,7 +37,8 @@ func partitionCommand() *cobra.Command {
 		},
 	}
 	flags.addTo(c)
-	c.Flags().BoolVar(&options.Conventional, "conventional", false, "branch on a column's variable, not on a pair of rows")
+	c.Flags().BoolVar(&options.Conventional, "conventional", false,
+		"branch on a column's variable, not on a pair of rows")
 	return c
 }
 
@@ -48,9 +49,19 @@ func partition(ctx context.Context, rows int, columns []bnp.Column, options bnp.
 		return answer{}, err
 	}
 	r, err := bnp.Solve(ctx, p, options)
-	a := answer{Status: r.Status, Reason: r.Reason, Objective: number(r.Objective), Bound: number(r.Bound), Nodes: r.Stats.Solved}
+	a := answer{
+		Status:    r.Status,
+		Reason:    r.Reason,
+		Objective: number(r.Objective),
+		Bound:     number(r.Bound),
+		Nodes:     r.Stats.Solved,
+	}
 	for _, use := range r.Solution {
-		a.Chosen = append(a.Chosen, slices.IndexFunc(columns, func(c bnp.Column) bool { return c.Cost == use.Cost && slices.Equal(c.Rows, use.Rows) }))
+		a.Chosen = append(
+			a.Chosen,
+			slices.IndexFunc(columns,
+				func(c bnp.Column) bool { return c.Cost == use.Cost && slices.Equal(c.Rows, use.Rows) }),
+		)
 	}
 	slices.Sort(a.Chosen)
 	for _, k := range a.Chosen {

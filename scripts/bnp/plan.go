@@ -53,7 +53,8 @@ func cuttingPlan(t *task) string {
 			if number++; number == 1 {
 				fmt.Fprintf(w, "\npattern\tbins\t%soffcut\tpieces in each\n", stock("stock"))
 			}
-			fmt.Fprintf(w, "%d\t%d\t%s%s\t%s\n", number, pattern.Count, stock(batch.label), writtenUnits{batch.Job}.Offcut(pattern), describePieces(t.job, pattern.Items))
+			fmt.Fprintf(w, "%d\t%d\t%s%s\t%s\n", number, pattern.Count, stock(batch.label),
+				writtenUnits{batch.Job}.Offcut(pattern), describePieces(t.job, pattern.Items))
 		}
 	}
 	_ = w.Flush() // a strings.Builder never fails
@@ -69,7 +70,8 @@ func verdict(t *task) string {
 		return stocksVerdict(t)
 	}
 	r := t.result
-	return fmt.Sprintf("%s of %s, %s", plural(r.Bins, "bin"), writtenUnits{t.job}.Stock(), howProven(r.Status == lp.Optimal, r.LowerBound))
+	return fmt.Sprintf("%s of %s, %s", plural(r.Bins, "bin"), writtenUnits{t.job}.Stock(),
+		howProven(r.Status == lp.Optimal, r.LowerBound))
 }
 
 func howProven[Bound int | string](optimal bool, lowerBound Bound) string {
@@ -100,7 +102,8 @@ func inPlanOrder(job format.Job, packing binpack.Packing) binpack.Packing {
 		}
 		slices.SortFunc(ordered[k].Items, longerFirst)
 	}
-	slices.SortFunc(ordered, func(a, b binpack.Pattern) int { return slices.CompareFunc(a.Items, b.Items, longerFirst) })
+	slices.SortFunc(ordered,
+		func(a, b binpack.Pattern) int { return slices.CompareFunc(a.Items, b.Items, longerFirst) })
 	var joined binpack.Packing
 	for _, pattern := range ordered {
 		if last := len(joined) - 1; last >= 0 && slices.Equal(joined[last].Items, pattern.Items) {

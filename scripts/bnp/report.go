@@ -72,16 +72,24 @@ func (log *recording) recorder(next event.Observer) event.Observer {
 func writeReport(path string, tasks []*task) error {
 	runs := make([]show.Run, len(tasks))
 	for k, t := range tasks {
-		runs[k] = show.Run{Instance: t.job.Instance, Units: writtenUnits{t.job}, Result: t.result, Log: event.Log(t.log), Details: details(t)}
+		runs[k] = show.Run{
+			Instance: t.job.Instance,
+			Units:    writtenUnits{t.job},
+			Result:   t.result,
+			Log:      event.Log(t.log),
+			Details:  details(t),
+		}
 		runs[k].Instance.Name, runs[k].Verdict = t.title(), verdict(t)
 		for _, b := range t.batches() {
-			runs[k].Batches = append(runs[k].Batches, show.Batch{Label: b.label, Capacity: b.Capacity, Units: writtenUnits{b.Job}, Packing: b.Packing})
+			runs[k].Batches = append(runs[k].Batches,
+				show.Batch{Label: b.label, Capacity: b.Capacity, Units: writtenUnits{b.Job}, Packing: b.Packing})
 		}
 		if t.cutting.CostUnit > 0 && t.job.Price(t.cutting.CostUnit) != "1" {
 			runs[k].CostUnit = t.job.Price(t.cutting.CostUnit)
 		}
 		if len(t.log) >= reportEvents {
-			runs[k].Note = fmt.Sprintf("The search processed %d nodes; the charts are of its start.", t.result.Stats.Processed)
+			runs[k].Note = fmt.Sprintf("The search processed %d nodes; the charts are of its start.",
+				t.result.Stats.Processed)
 		}
 	}
 	return cli.WriteFile(path, []byte(show.Report(runs...)))

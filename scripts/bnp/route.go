@@ -39,8 +39,15 @@ func routeCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if !slices.ContainsFunc(in.Stops, func(s routing.Stop) bool { return math.Hypot(s.X-in.Stops[0].X, s.Y-in.Stops[0].Y) >= 2 }) {
-				warn(c, name, []string{"every customer is within 2 of the depot, and distances are rounded down to a tenth: use a smaller unit"})
+			if !slices.ContainsFunc(in.Stops,
+				func(s routing.Stop) bool { return math.Hypot(s.X-in.Stops[0].X, s.Y-in.Stops[0].Y) >= 2 }) {
+				warn(
+					c,
+					name,
+					[]string{
+						"every customer is within 2 of the depot, and distances are rounded down to a tenth: use a smaller unit",
+					},
+				)
 			}
 			var result routing.Result
 			var log recording
@@ -66,7 +73,14 @@ func routeCommand() *cobra.Command {
 
 // routeAnswer gives lengths in the file's unit, not in tenths.
 func routeAnswer(in routing.Instance, r routing.Result) answer {
-	a := answer{Status: r.Status, Reason: r.Reason, Objective: number(r.Length) / 10, Bound: number(r.Bound) / 10, Nodes: r.Stats.Solved, Routes: append([]routing.Route{}, r.Routes...)}
+	a := answer{
+		Status:    r.Status,
+		Reason:    r.Reason,
+		Objective: number(r.Length) / 10,
+		Bound:     number(r.Bound) / 10,
+		Nodes:     r.Stats.Solved,
+		Routes:    append([]routing.Route{}, r.Routes...),
+	}
 	if r.Routes == nil {
 		a.Objective, a.Message = number(lp.Inf), "no routes were found before the limit: the fleet may be too small"
 	}
@@ -75,7 +89,11 @@ func routeAnswer(in routing.Instance, r routing.Result) answer {
 	}
 	for k, route := range r.Routes {
 		length, load := in.Measure(route)
-		a.lines = append(a.lines, fmt.Sprintf("  route %d, length %.1f, load %d: %s", k+1, float64(length)/10, load, strings.Trim(fmt.Sprint(route), "[]")))
+		a.lines = append(
+			a.lines,
+			fmt.Sprintf("  route %d, length %.1f, load %d: %s", k+1, float64(length)/10, load,
+				strings.Trim(fmt.Sprint(route), "[]")),
+		)
 	}
 	return a
 }

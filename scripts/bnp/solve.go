@@ -41,9 +41,11 @@ func solveCommand() *cobra.Command {
 	f.addTo(c)
 	addReadingFlags(c, &f.reading)
 	flags := c.Flags()
-	flags.StringArrayVar(&f.stocks, "stock", nil, "a stock, LENGTH[xCOUNT][@COST], such as 6000x10@25; repeat it, in place of --capacity")
+	flags.StringArrayVar(&f.stocks, "stock", nil,
+		"a stock, LENGTH[xCOUNT][@COST], such as 6000x10@25; repeat it, in place of --capacity")
 	flags.StringVar(&f.stockTable, "stocks", "", "a table of stocks, with columns for length, count, cost and material")
-	flags.BoolVar(&f.trace, "trace", false, "print the trace of the search, as in Anexo A (to standard error with --json)")
+	flags.BoolVar(&f.trace, "trace", false,
+		"print the trace of the search, as in Anexo A (to standard error with --json)")
 	flags.StringVar(&f.report, "report", "", "write the packing, the bounds and the tree to this HTML page")
 	flags.StringVar(&f.proof, "proof", "", "write a proof of the packing and its bound to this file, for bnp verify")
 	flags.BoolVar(&f.json, "json", false, "print one JSON object for each instance")
@@ -52,14 +54,19 @@ func solveCommand() *cobra.Command {
 
 func addReadingFlags(c *cobra.Command, reading *format.Options) {
 	flags := c.Flags()
-	flags.StringVar(&reading.Capacity, "capacity", "", "the bin's capacity, such as 6000, 6m or 16ft; needed by lists and tables")
+	flags.StringVar(&reading.Capacity, "capacity", "",
+		"the bin's capacity, such as 6000, 6m or 16ft; needed by lists and tables")
 	flags.StringVar(&reading.Trim, "trim", "", "the length lost from each bin before any piece")
 	flags.StringVar(&reading.Kerf, "kerf", "", "the width lost in each cut, such as 3, 3mm or 1/8")
-	flags.StringVar(&reading.Format, "format", "", "bpp, csp, vbp, orlib, bpa, list, table or xlsx, where the content is ambiguous")
+	flags.StringVar(&reading.Format, "format", "",
+		"bpp, csp, vbp, orlib, bpa, list, table or xlsx, where the content is ambiguous")
 	flags.StringVar(&reading.Decimal, "decimal", "", "the decimal mark, point or comma, where the content is ambiguous")
-	flags.StringVar(&reading.SizeColumn, "size-column", "", "a table's column of sizes, if its header is an unusual one")
-	flags.StringVar(&reading.QuantityColumn, "quantity-column", "", "a table's column of quantities; A*B for a product; A+B for a sum; or none")
-	flags.StringVar(&reading.MaterialColumn, "material-column", "", "a table's column of materials; A,B for several; titles for its sections' titles; or none")
+	flags.StringVar(&reading.SizeColumn, "size-column", "",
+		"a table's column of sizes, if its header is an unusual one")
+	flags.StringVar(&reading.QuantityColumn, "quantity-column", "",
+		"a table's column of quantities; A*B for a product; A+B for a sum; or none")
+	flags.StringVar(&reading.MaterialColumn, "material-column", "",
+		"a table's column of materials; A,B for several; titles for its sections' titles; or none")
 	flags.StringVar(&reading.Unit, "unit", "", "the unit of sizes that have none: mm, cm, m, in, ft or yd")
 	flags.StringVar(&reading.SkipRows, "skip-rows", "", "lines to set aside, such as 2,5-7")
 	flags.StringVar(&reading.KeepRows, "keep-rows", "", "lines that are pieces, whatever they look like")

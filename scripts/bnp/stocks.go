@@ -47,7 +47,12 @@ func (f *solveFlags) readStocks(c *cobra.Command) (err error) {
 // solveStocks also fills in what a result for one capacity would say of the bins.
 func (t *task) solveStocks(ctx context.Context, options binpack.Options) {
 	t.cutting, t.err = binpack.SolveStocks(ctx, t.job.Instance, t.job.Usable(), options)
-	t.result = binpack.Result{Status: t.cutting.Status, Reason: t.cutting.Reason, Stats: t.cutting.Stats, LowerBound: binpack.VolumeBound(t.job.Instance)}
+	t.result = binpack.Result{
+		Status:     t.cutting.Status,
+		Reason:     t.cutting.Reason,
+		Stats:      t.cutting.Stats,
+		LowerBound: binpack.VolumeBound(t.job.Instance),
+	}
 	for _, packing := range t.cutting.Packings {
 		t.result.Bins += packing.Bins()
 	}
@@ -72,7 +77,8 @@ func stocksVerdict(t *task) string {
 	case t.cutting.Packings == nil:
 		return "no plan was found before the limit, and any would cost at least " + bound
 	}
-	return fmt.Sprintf("%s at a cost of %s, %s", plural(t.result.Bins, "bin"), t.job.Price(t.cutting.Cost), howProven(t.cutting.Status == lp.Optimal, bound))
+	return fmt.Sprintf("%s at a cost of %s, %s", plural(t.result.Bins, "bin"), t.job.Price(t.cutting.Cost),
+		howProven(t.cutting.Status == lp.Optimal, bound))
 }
 
 // whyInfeasible says what does not fit.
@@ -103,13 +109,16 @@ func whyInfeasible(job format.Job) string {
 	case longest < 0:
 		return "there is no stock for these pieces"
 	case size == 0:
-		return fmt.Sprintf("there is stock enough by length, but no way to cut it yields all %s (total %s)", plural(pieces, "piece"), job.Written(length))
+		return fmt.Sprintf("there is stock enough by length, but no way to cut it yields all %s (total %s)",
+			plural(pieces, "piece"), job.Written(length))
 	}
 	i := slices.Index(job.Sizes, size)
 	if bars == 0 {
-		return fmt.Sprintf("the piece of %s on line %d does not fit the longest stock, of %s", printable(job.Label(i)), job.Lines[i], stockLabel(job, longest))
+		return fmt.Sprintf("the piece of %s on line %d does not fit the longest stock, of %s", printable(job.Label(i)),
+			job.Lines[i], stockLabel(job, longest))
 	}
-	return fmt.Sprintf("the pieces of %s and longer, %d of them (total %s), do not fit the %s that could hold one", job.Written(size-job.Kerf), pieces, job.Written(length), stock)
+	return fmt.Sprintf("the pieces of %s and longer, %d of them (total %s), do not fit the %s that could hold one",
+		job.Written(size-job.Kerf), pieces, job.Written(length), stock)
 }
 
 func stockUsed(t *task) string {
@@ -152,7 +161,11 @@ func (o *solveOutput) addStocks(t *task) {
 	o.stocksOutput = &stocksOutput{}
 	longest := 0
 	for k, s := range job.Stocks {
-		stock := stockOutput{Length: json.Number(job.On(k).Stock()), Cost: json.Number(job.Price(s.Cost)), Material: s.Material}
+		stock := stockOutput{
+			Length:   json.Number(job.On(k).Stock()),
+			Cost:     json.Number(job.Price(s.Cost)),
+			Material: s.Material,
+		}
 		if s.Count < binpack.Unlimited {
 			stock.Count = &s.Count
 		}

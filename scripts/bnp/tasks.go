@@ -119,7 +119,9 @@ func (f *solverFlags) validate() error {
 }
 
 // solveAll runs solve on the tasks, several at once, and yields them in order.
-func (f *solverFlags) solveAll(ctx context.Context, tasks []*task, solve func(context.Context, *task, binpack.Options)) iter.Seq[*task] {
+func (f *solverFlags) solveAll(
+	ctx context.Context, tasks []*task, solve func(context.Context, *task, binpack.Options),
+) iter.Seq[*task] {
 	options := presets[f.preset]()
 	options.Gap = f.gap.share()
 	for _, name := range f.without {

@@ -94,7 +94,8 @@ func describeClaim(c proof.Claim) string {
 	if c.Bins == c.Bound {
 		return fmt.Sprintf("a packing in %s, which is optimal", plural(c.Bins, "bin"))
 	}
-	return fmt.Sprintf("a packing in %s, and a lower bound of %d; it is not proven optimal", plural(c.Bins, "bin"), c.Bound)
+	return fmt.Sprintf("a packing in %s, and a lower bound of %d; it is not proven optimal", plural(c.Bins, "bin"),
+		c.Bound)
 }
 
 // checkProofPath makes sure, before a long run, that the proof has a place, and replaces nothing but a proof.
@@ -102,7 +103,8 @@ func checkProofPath(path string) error {
 	if _, err := os.Stat(filepath.Dir(path)); err != nil {
 		return fmt.Errorf("--proof %s: there is no such folder", path)
 	}
-	if info, err := os.Stat(path); err == nil && (info.IsDir() || info.Mode().IsRegular() && info.Size() > 0 && !isProof(path)) {
+	if info, err := os.Stat(path); err == nil &&
+		(info.IsDir() || info.Mode().IsRegular() && info.Size() > 0 && !isProof(path)) {
 		return fmt.Errorf("--proof %s would overwrite something that is not a proof", path)
 	}
 	return nil

@@ -74,7 +74,13 @@ func (k *course) helps(ctx context.Context) ([]book.Help, error) {
 	}
 	var helps []book.Help
 	for _, info := range exercises {
-		help := book.Help{Exercise: info.ID(), Marker: "check." + info.Variable() + ".Check(", Chapter: info.Chapter, Minutes: info.Minutes, Hint: info.Hint}
+		help := book.Help{
+			Exercise: info.ID(),
+			Marker:   "check." + info.Variable() + ".Check(",
+			Chapter:  info.Chapter,
+			Minutes:  info.Minutes,
+			Hint:     info.Hint,
+		}
 		if answer, found := solutions.Find(info.Answer); found {
 			help.Reasoning, help.Solution = answer.Doc, solutionText(solutions.Needed(info.Answer), info.Answer)
 		}

@@ -51,7 +51,8 @@ func (k *course) exercises(ctx context.Context) ([]exercise.Info, error) {
 	}
 	var all []exercise.Info
 	err = json.Unmarshal(output, &all)
-	return slices.DeleteFunc(all, func(i exercise.Info) bool { return len(k.chapters) > 0 && !slices.Contains(k.chapters, i.Chapter) }), err
+	return slices.DeleteFunc(all,
+		func(i exercise.Info) bool { return len(k.chapters) > 0 && !slices.Contains(k.chapters, i.Chapter) }), err
 }
 
 // solutions returns the declarations of package solutions. A handout has none.

@@ -52,9 +52,16 @@ func (k *course) grade(ctx context.Context, class string, f gradeFlags) error {
 		return errors.New("those chapters have no exercises")
 	}
 	if loose, _ := filepath.Glob(filepath.Join(class, "*.ipynb")); len(loose) > 0 {
-		k.say("Notebooks in no student's folder, such as %q, are not marked (%d in all).", filepath.Base(loose[0]), len(loose))
+		k.say("Notebooks in no student's folder, such as %q, are not marked (%d in all).", filepath.Base(loose[0]),
+			len(loose))
 	}
-	grader := grade.Grader{Builder: k.builder(), Exercises: exercises, Seed: f.seed, Partial: f.partial, Progress: func(student string) { k.say("Marked %q.", student) }}
+	grader := grade.Grader{
+		Builder:   k.builder(),
+		Exercises: exercises,
+		Seed:      f.seed,
+		Partial:   f.partial,
+		Progress:  func(student string) { k.say("Marked %q.", student) },
+	}
 	byStudent, err := grader.Class(ctx, class)
 	if err != nil {
 		return err
@@ -65,7 +72,8 @@ func (k *course) grade(ctx context.Context, class string, f gradeFlags) error {
 	}
 	for _, marks := range byStudent {
 		if f.feedback != "" {
-			err = errors.Join(err, writeWith(filepath.Join(f.feedback, marks[0].Student+".html"), grade.WriteFeedback, marks))
+			err = errors.Join(err,
+				writeWith(filepath.Join(f.feedback, marks[0].Student+".html"), grade.WriteFeedback, marks))
 		}
 	}
 	return err
@@ -90,7 +98,11 @@ func (f gradeFlags) prepare(class string) error {
 	for flag, folder := range folders {
 		absolute, _ := filepath.Abs(folder) // it worked for the class
 		if within, err := filepath.Rel(class, absolute); err == nil && within != "." && filepath.IsLocal(within) {
-			return cli.UsageError{Err: fmt.Errorf("%s would write into %s, which would pass for a student's folder: choose one outside the class", flag, folder)}
+			return cli.UsageError{
+				Err: fmt.Errorf(
+					"%s would write into %s, which would pass for a student's folder: choose one outside the class",
+					flag, folder),
+			}
 		}
 		if err := os.MkdirAll(folder, 0o755); err != nil {
 			return fmt.Errorf("%s: %w", flag, err)

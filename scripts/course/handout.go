@@ -143,11 +143,15 @@ func (k *course) fillIn(ctx context.Context, dir string) error {
 func fillBlank(nb *ipynb.Notebook, info exercise.Info, solutions *cells.Memory) error {
 	answer, found := solutions.Find(info.Answer)
 	if !found {
-		return fmt.Errorf("notebooks/solutions does not declare %s, for exercise %s: a solved handout needs the teacher's checkout", info.Answer, info.ID())
+		return fmt.Errorf(
+			"notebooks/solutions does not declare %s, for exercise %s: a solved handout needs the teacher's checkout",
+			info.Answer, info.ID())
 	}
 	for c, cell := range nb.Cells {
 		code, _ := cells.Parse(c+1, string(cell.Source)) // a cell that does not parse declares nothing
-		if cell.Type != "code" || !slices.ContainsFunc(code.Declarations, func(d cells.Declaration) bool { return slices.Contains(d.Names, info.Answer) }) {
+		if cell.Type != "code" ||
+			!slices.ContainsFunc(code.Declarations,
+				func(d cells.Declaration) bool { return slices.Contains(d.Names, info.Answer) }) {
 			continue
 		}
 		needed, text := solutions.Needed(info.Answer), ""

@@ -36,13 +36,20 @@ func (k *course) lab(ctx context.Context, args []string) error {
 	}
 	var missing []string
 	if frontEnd == "" {
-		missing = append(missing, "Jupyter, with JupyterLab or Notebook, is not on the PATH.\n  Install it with 'pip install jupyterlab', or on Debian with 'apt install jupyter-notebook'.")
+		missing = append(missing,
+			"Jupyter, with JupyterLab or Notebook, is not on the PATH.\n  Install it with 'pip install jupyterlab', "+
+				"or on Debian with 'apt install jupyter-notebook'.")
 	}
 	if _, err := exec.LookPath("gonb"); err != nil {
-		missing = append(missing, "GoNB, the Go kernel, is not on the PATH.\n  Follow https://github.com/janpfeifer/gonb#installation, and put the folder that holds gonb on the PATH.")
+		missing = append(missing,
+			"GoNB, the Go kernel, is not on the PATH.\n  Follow https://github.com/janpfeifer/gonb#installation, "+
+				"and put the folder that holds gonb on the PATH.")
 	}
 	if len(missing) > 0 {
-		return errors.New("the lab cannot start.\n" + strings.Join(missing, "\n") + "\nThe book needs neither: run course with no arguments.")
+		return errors.New(
+			"the lab cannot start.\n" + strings.Join(missing,
+				"\n") + "\nThe book needs neither: run course with no arguments.",
+		)
 	}
 	environment, err := k.setUpKernel(ctx)
 	if err != nil {
@@ -52,7 +59,9 @@ func (k *course) lab(ctx context.Context, args []string) error {
 		k.say("Charts will load their library from the network: %v", err)
 	}
 	if findGopls(ctx) == "" {
-		k.say("For completion, and for documentation on hover, install gopls and start the lab again:\n  go install golang.org/x/tools/gopls@latest")
+		k.say(
+			"For completion, and for documentation on hover, " +
+				"install gopls and start the lab again:\n  go install golang.org/x/tools/gopls@latest")
 	}
 	if err := k.warmBuildCache(ctx); err != nil {
 		return err
@@ -75,7 +84,8 @@ func (k *course) lab(ctx context.Context, args []string) error {
 // install" puts it, which is often not on the PATH.
 func findGopls(ctx context.Context) string {
 	candidates := []string{"gopls"}
-	output, _ := exec.CommandContext(ctx, "go", "env", "GOBIN", "GOPATH").Output() // without it, only the PATH is searched
+	output, _ := exec.CommandContext(ctx, "go", "env", "GOBIN",
+		"GOPATH").Output() // without it, only the PATH is searched
 	if gobin, gopath, found := strings.Cut(strings.TrimSuffix(string(output), "\n"), "\n"); found {
 		first, _, _ := strings.Cut(gopath, string(os.PathListSeparator))
 		candidates = append(candidates, filepath.Join(cmp.Or(gobin, filepath.Join(first, "bin")), "gopls"))
@@ -91,7 +101,8 @@ func findGopls(ctx context.Context) string {
 // warmBuildCache compiles what the cells import, so that the first of them need not.
 func (k *course) warmBuildCache(ctx context.Context) error {
 	k.say("Compiling the course's packages. This takes a minute the first time.")
-	build := exec.CommandContext(ctx, "go", "build", "flag", "./bnp/...", "./dantzigwolfe", "./notebooks/check", "./notebooks/show")
+	build := exec.CommandContext(ctx, "go", "build", "flag", "./bnp/...", "./dantzigwolfe", "./notebooks/check",
+		"./notebooks/show")
 	build.Dir = k.root
 	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("the course's packages do not compile: %w\n%s", err, output)
@@ -107,7 +118,8 @@ func (k *course) setUpKernel(ctx context.Context) ([]string, error) {
 		return nil, err
 	}
 	bin, jupyterPath := k.path("build", "bin"), k.path("build", "jupyter")
-	build := exec.CommandContext(ctx, "go", "build", "-o", bin+string(filepath.Separator), "golang.org/x/tools/cmd/goimports")
+	build := exec.CommandContext(ctx, "go", "build", "-o", bin+string(filepath.Separator),
+		"golang.org/x/tools/cmd/goimports")
 	build.Dir = k.root
 	if output, err := build.CombinedOutput(); err != nil {
 		return nil, fmt.Errorf("cannot build goimports, which GoNB needs: %w\n%s", err, output)
@@ -123,11 +135,16 @@ func (k *course) setUpKernel(ctx context.Context) ([]string, error) {
 		return nil, err
 	}
 	first := func(variable, dir string) string {
-		return strings.TrimSuffix(variable+"="+dir+string(os.PathListSeparator)+os.Getenv(variable), string(os.PathListSeparator))
+		return strings.TrimSuffix(variable+"="+dir+string(os.PathListSeparator)+os.Getenv(variable),
+			string(os.PathListSeparator))
 	}
 	path := first("PATH", bin)
 	if gopls := findGopls(ctx); gopls != "" {
 		path += string(os.PathListSeparator) + filepath.Dir(gopls)
 	}
-	return append(os.Environ(), path, first("JUPYTER_PATH", jupyterPath)), cli.WriteFile(filepath.Join(folder, "kernel.json"), spec)
+	return append(
+		os.Environ(),
+		path,
+		first("JUPYTER_PATH", jupyterPath),
+	), cli.WriteFile(filepath.Join(folder, "kernel.json"), spec)
 }

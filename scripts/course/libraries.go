@@ -47,7 +47,8 @@ func (k *course) installLibraries(ctx context.Context, l libraries) (string, err
 		err = os.MkdirAll(k.path("build", l.installed), 0o755)
 	}
 	if err == nil {
-		err = errors.Join(cli.WriteFile(k.path("build", l.installed, "package.json"), manifest), cli.WriteFile(k.path("build", l.installed, "package-lock.json"), lock))
+		err = errors.Join(cli.WriteFile(k.path("build", l.installed, "package.json"), manifest),
+			cli.WriteFile(k.path("build", l.installed, "package-lock.json"), lock))
 	}
 	if err != nil {
 		return "", err
@@ -55,7 +56,8 @@ func (k *course) installLibraries(ctx context.Context, l libraries) (string, err
 	k.say("Installing the browser libraries with npm.")
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Minute)
 	defer cancel()
-	npm := exec.CommandContext(ctx, "npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--fetch-retries=0", "--loglevel=error")
+	npm := exec.CommandContext(ctx, "npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--fetch-retries=0",
+		"--loglevel=error")
 	npm.Dir, npm.WaitDelay = k.path("build", l.installed), time.Second
 	if output, err := npm.CombinedOutput(); err != nil {
 		first, _, _ := strings.Cut(string(output), "\n")

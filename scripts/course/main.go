@@ -42,7 +42,8 @@ func rootCommand() *cobra.Command {
 	k := &course{}
 	root := k.bookCommand()
 	root.PersistentFlags().DurationVar(&k.cellTimeout, "cell-timeout", defaultCellTimeout, "how long one cell may run")
-	root.AddCommand(k.runCommand(), k.refreshCommand(), k.labCommand(), k.siteCommand(), k.serveCommand(), k.handoutCommand(), k.gradeCommand())
+	root.AddCommand(k.runCommand(), k.refreshCommand(), k.labCommand(), k.siteCommand(), k.serveCommand(),
+		k.handoutCommand(), k.gradeCommand())
 	return root
 }
 
@@ -54,7 +55,9 @@ func (k *course) inCourse(body func(ctx context.Context, args []string) error) f
 			starts = []string{filepath.Dir(args[0]), "."}
 		}
 		if k.root, k.command = findRoot(starts...), c; k.root == "" {
-			return errors.New("this needs a checkout of the course, or a handout: go to a folder that has its go.mod and notebooks, or one below it")
+			return errors.New(
+				"this needs a checkout of the course, or a handout: " +
+					"go to a folder that has its go.mod and notebooks, or one below it")
 		}
 		ctx, stop := cli.Interruptible(c.Context())
 		defer stop()

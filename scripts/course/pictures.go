@@ -86,7 +86,9 @@ func (k *course) drawPictures(ctx context.Context, definitions []string) (pictur
 	}
 	var complaints strings.Builder
 	node := exec.CommandContext(ctx, "node", "-e", string(script))
-	node.Dir, node.Stdin, node.Stderr = k.path("build", "web"), strings.NewReader("["+strings.Join(definitions, ",")+"]"), &complaints
+	node.Dir, node.Stdin, node.Stderr = k.path("build", "web"), strings.NewReader(
+		"["+strings.Join(definitions, ",")+"]",
+	), &complaints
 	output, err := node.Output()
 	if err != nil {
 		return nil, fmt.Errorf("node could not draw the pictures: %w\n%.2000s", err, complaints.String())
@@ -108,7 +110,8 @@ func withPalette(data []byte) ([]byte, error) {
 			counts[[3]uint8{uint8(r >> 8), uint8(g >> 8), uint8(b >> 8)}]++
 		}
 	}
-	commonest := slices.SortedFunc(maps.Keys(counts), func(a, b [3]uint8) int { return cmp.Or(counts[b]-counts[a], slices.Compare(a[:], b[:])) })
+	commonest := slices.SortedFunc(maps.Keys(counts),
+		func(a, b [3]uint8) int { return cmp.Or(counts[b]-counts[a], slices.Compare(a[:], b[:])) })
 	var palette color.Palette
 	for _, c := range commonest[:min(len(commonest), 128)] {
 		palette = append(palette, color.RGBA{c[0], c[1], c[2], 255})

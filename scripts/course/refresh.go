@@ -50,8 +50,10 @@ func checkSaved(fresh *ipynb.Notebook) error {
 		return err
 	}
 	for c := range fresh.Cells {
-		if c >= len(saved.Cells) || cellText(saved.Cells[c]) != cellText(fresh.Cells[c]) || slices.ContainsFunc(saved.Cells[c].Outputs, hasScript) {
-			return fmt.Errorf("%s: cell %d: the saved output is stale, or holds a script: run course refresh", fresh.Path, c+1)
+		if c >= len(saved.Cells) || cellText(saved.Cells[c]) != cellText(fresh.Cells[c]) ||
+			slices.ContainsFunc(saved.Cells[c].Outputs, hasScript) {
+			return fmt.Errorf("%s: cell %d: the saved output is stale, or holds a script: run course refresh",
+				fresh.Path, c+1)
 		}
 	}
 	return nil

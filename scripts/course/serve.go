@@ -46,10 +46,13 @@ func (k *course) serve(ctx context.Context, port uint16) error {
 		return err
 	}
 	files := http.FileServer(http.Dir(dir))
-	server := &http.Server{ReadHeaderTimeout: time.Minute, Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Cache-Control", "no-cache") // a rebuilt site shows at once
-		files.ServeHTTP(w, r)
-	})}
+	server := &http.Server{
+		ReadHeaderTimeout: time.Minute,
+		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Cache-Control", "no-cache") // a rebuilt site shows at once
+			files.ServeHTTP(w, r)
+		}),
+	}
 	context.AfterFunc(ctx, func() { _ = server.Close() })
 	fmt.Fprintf(k.command.OutOrStdout(), "The course is at http://%s/ until you press Ctrl-C.\n", listener.Addr())
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {

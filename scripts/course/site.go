@@ -88,7 +88,8 @@ func earlierSite(dir string) (paths []string, err error) {
 	for _, entry := range entries {
 		for _, pattern := range []string{"index.html", "[0-9][0-9]-*.html", "file-*", "assets", "toolchain", stampFile} {
 			if matches, _ := filepath.Match(pattern, entry.Name()); matches && unstamped != nil {
-				return nil, fmt.Errorf("%s already has a %s, and is not an earlier site: choose another folder", dir, entry.Name())
+				return nil, fmt.Errorf("%s already has a %s, and is not an earlier site: choose another folder", dir,
+					entry.Name())
 			} else if matches {
 				paths = append(paths, filepath.Join(dir, entry.Name()))
 			}

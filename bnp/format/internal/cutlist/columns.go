@@ -123,7 +123,8 @@ func (t *table) named(flag, chosen string) (*column, error) {
 			return found[0], nil
 		}
 	}
-	return nil, input.Fault(t.line, "no column is called %s, as --%s-column has it; %s", input.Quoted(chosen), flag, t.listHeaders())
+	return nil, input.Fault(t.line, "no column is called %s, as --%s-column has it; %s", input.Quoted(chosen), flag,
+		t.listHeaders())
 }
 
 // allNamed is like named, for a flag that may join several columns with a separator.
@@ -160,10 +161,13 @@ func (t *table) listHeaders() string {
 func (t *table) ambiguous(columns []*column, part string) error {
 	a, b := columns[0], columns[1]
 	if a.text == b.text && part == "size" {
-		return input.Fault(t.line, "the header has %s twice: if two tables stand side by side, put one below the other; or choose one column with --size-column %s or --size-column %s",
-			a.quoted(), sheet.Letters(a.index), sheet.Letters(b.index))
+		return input.Fault(t.line,
+			"the header has %s twice: if two tables stand side by side, put one below the other; "+
+				"or choose one column with --size-column %s or --size-column %s", a.quoted(), sheet.Letters(a.index),
+			sheet.Letters(b.index))
 	}
-	return input.Fault(t.line, "the header is ambiguous: both %s (column %s) and %s (column %s) could be the %s; choose with --%[5]s-column",
+	return input.Fault(t.line,
+		"the header is ambiguous: both %s (column %s) and %s (column %s) could be the %s; choose with --%[5]s-column",
 		a.quoted(), sheet.Letters(a.index), b.quoted(), sheet.Letters(b.index), part)
 }
 

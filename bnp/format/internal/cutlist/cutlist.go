@@ -69,7 +69,8 @@ func readTable(d *draft.Draft, rows []sheet.Row, delimiter rune, options draft.O
 		}
 	}
 	if t.header.rows == nil && options.SizeColumn == "" && t.overall.pieces > 10*t.overall.sizes {
-		t.Warn(0, "the first column is read as the size: if it is the quantity, say --size-column B --quantity-column A")
+		t.Warn(0,
+			"the first column is read as the size: if it is the quantity, say --size-column B --quantity-column A")
 	}
 	if len(t.Entries) == 0 {
 		return input.Fault(t.line, "the table is empty: it has no pieces below its header%s", t.lastOmission())
@@ -121,7 +122,9 @@ func (t *table) layOutWithoutHeader(rows []sheet.Row, delimiter rune) error {
 		return nil
 	}
 	if !measure.IsLength(first.At(first.First())) || t.options.Format == "" && first.Filled() > 1 {
-		return input.Fault(first.Line, "found no header such as size or length: name the column with --size-column, by its header or its letter, or say --format table for plain rows of size, quantity and name")
+		return input.Fault(first.Line,
+			"found no header such as size or length: name the column with --size-column, "+
+				"by its header or its letter, or say --format table for plain rows of size, quantity and name")
 	}
 	t.options.SizeColumn = sheet.Letters(first.First())
 	if delimiter != 0 {

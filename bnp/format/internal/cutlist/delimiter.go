@@ -49,7 +49,8 @@ func findDelimiter(head string, options draft.Options) (delimiter rune) {
 		if h.rows[0].Width > 1 && h.hasSizeIn(firstWithNumbers(rows[h.start+len(h.rows):]), options) {
 			score += 4
 		}
-		if score = score*sheet.MaxColumns + min(h.rows[0].Width, sheet.MaxColumns); score > best && (candidate != ' ' || best < 6*sheet.MaxColumns) {
+		if score = score*sheet.MaxColumns + min(h.rows[0].Width, sheet.MaxColumns); score > best &&
+			(candidate != ' ' || best < 6*sheet.MaxColumns) {
 			delimiter, best = candidate, score
 		}
 	}
@@ -74,10 +75,12 @@ func standsOverItsRows(h header, rows []sheet.Row, delimiter rune, options draft
 	case delimiter == ' ':
 		return h.score > 2 && len(first.Fields) >= len(h.headings)-1 && len(first.Fields) > 1
 	case h.score == 0:
-		return options.Capacity != "" && len(first.Fields) >= h.rows[0].Filled()-1 && (first.Width == h.rows[0].Width || h.rows[0].Filled() > 2)
+		return options.Capacity != "" && len(first.Fields) >= h.rows[0].Filled()-1 &&
+			(first.Width == h.rows[0].Width || h.rows[0].Filled() > 2)
 	case len(h.headings) == 1:
 		// Without a capacity, "Instance of size 3" is the title of a benchmark file.
-		return first.Fields == nil && isPlain || measure.IsLength(first.At(0)) && (isPlain || options.Capacity != "") || isPlain && len(h.headings[0].words) == 1
+		return first.Fields == nil && isPlain || measure.IsLength(first.At(0)) && (isPlain || options.Capacity != "") ||
+			isPlain && len(h.headings[0].words) == 1
 	}
 	return true
 }

@@ -22,7 +22,8 @@ type heading struct {
 
 func headingOf(text string) heading {
 	h := heading{text: strings.Join(strings.Fields(text), " ")}
-	if label, value, found := strings.Cut(text, ":"); measure.IsLength(text) || found && label != "" && value != "" && unitIn(value) == "" {
+	if label, value, found := strings.Cut(text, ":"); measure.IsLength(text) ||
+		found && label != "" && value != "" && unitIn(value) == "" {
 		return h // a number, or a remark such as "Material: oak"
 	}
 	h.phrase = parse(text)
@@ -36,7 +37,8 @@ func (h heading) is(chosen string, exactly bool) bool {
 		return chosen != "" && strings.EqualFold(h.text, strings.Join(strings.Fields(chosen), " "))
 	}
 	bare := func(p phrase) string {
-		return strings.Join(slices.DeleteFunc(slices.Clone(p.words), func(w string) bool { return measure.UnitNamed(w) != "" }), "")
+		return strings.Join(
+			slices.DeleteFunc(slices.Clone(p.words), func(w string) bool { return measure.UnitNamed(w) != "" }), "")
 	}
 	return chosen != "" && bare(h.phrase) != "" && bare(h.phrase) == bare(parse(chosen))
 }
@@ -94,7 +96,8 @@ func findHeader(rows []sheet.Row, options draft.Options) (best header) {
 		if best.score > 1 && best.hasSizeIn(row, options) {
 			break
 		}
-		if h := newHeader(rows, k, options); h.score > 0 && h.score >= best.score && (h.score > best.score || !sameCells(row, best.rows[0]) && best.score > 1 && !isLowerHalf(best.rows[0], row)) {
+		if h := newHeader(rows, k, options); h.score > 0 && h.score >= best.score &&
+			(h.score > best.score || !sameCells(row, best.rows[0]) && best.score > 1 && !isLowerHalf(best.rows[0], row)) {
 			best = h
 		}
 	}
@@ -102,7 +105,8 @@ func findHeader(rows []sheet.Row, options draft.Options) (best header) {
 		return findUnfamiliarHeader(rows, options)
 	}
 	for _, top := range []int{best.start, best.start - 1} {
-		if top >= 0 && top+1 < len(rows) && isLowerHalf(rows[top], rows[top+1]) && (top == best.start || isUpperHalf(rows[top])) {
+		if top >= 0 && top+1 < len(rows) && isLowerHalf(rows[top], rows[top+1]) &&
+			(top == best.start || isUpperHalf(rows[top])) {
 			if both := twoRowHeader(rows, top, options); both.score > 0 {
 				return both
 			}
@@ -125,7 +129,9 @@ func (h header) hasSizeIn(row sheet.Row, options draft.Options) bool {
 func findUnfamiliarHeader(rows []sheet.Row, options draft.Options) header {
 	for k := 1; k < min(len(rows), headerWithin); k++ {
 		above, row := rows[k-1], rows[k]
-		if hasNumbers(row) && !hasNumbers(above) && above.Filled() > 1 && len(row.Fields) > 1 && row.Width <= above.Width+1 && len(above.Fields) <= max(row.Width, len(row.Fields)+2) {
+		if hasNumbers(row) && !hasNumbers(above) && above.Filled() > 1 && len(row.Fields) > 1 &&
+			row.Width <= above.Width+1 &&
+			len(above.Fields) <= max(row.Width, len(row.Fields)+2) {
 			return newHeader(rows, k-1, options)
 		}
 	}

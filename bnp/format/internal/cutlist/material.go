@@ -110,7 +110,9 @@ func (t *table) checkTitle() error {
 		return nil
 	}
 	if t.checkedLine == 0 {
-		t.Warn(0, "pieces under different titles, such as %s, may share a bar: if they must not, say --material-column titles", input.Quoted(s.title))
+		t.Warn(0,
+			"pieces under different titles, such as %s, may share a bar: if they must not, "+
+				"say --material-column titles", input.Quoted(s.title))
 	}
 	if t.checkedLine = s.line; !isMaterialOrShape(s.title) {
 		return nil
@@ -118,8 +120,9 @@ func (t *table) checkTitle() error {
 	if t.firstSection = s; !isMaterialOrShape(first.title) {
 		return nil
 	}
-	return input.Fault(s.line, "the titles %s and %s may be materials: say --material-column titles if they are, or --material-column none if their pieces may share a bar",
-		input.Quoted(first.title), input.Quoted(s.title))
+	return input.Fault(s.line,
+		"the titles %s and %s may be materials: say --material-column titles if they are, "+
+			"or --material-column none if their pieces may share a bar", input.Quoted(first.title), input.Quoted(s.title))
 }
 
 func isMaterialOrShape(title string) bool {

@@ -24,7 +24,8 @@ func bareCount(text string) string {
 		return text
 	}
 	if match := dressedCount.FindStringSubmatch(text); match != nil {
-		if word := key(match[2]); slices.Contains([]string{"", "x", "×", "*", "piece", "peca", "pieza"}, word) || vocabulary[word]&(counted|each|unitWord|number) != 0 && word != "sets" {
+		if word := key(match[2]); slices.Contains([]string{"", "x", "×", "*", "piece", "peca", "pieza"}, word) ||
+			vocabulary[word]&(counted|each|unitWord|number) != 0 && word != "sets" {
 			return match[1]
 		}
 	}
@@ -36,7 +37,8 @@ func isCount(text string) bool { return measure.IsWhole(bareCount(text)) }
 // mayBeCount is generous, since a column of quantities that is passed over loses pieces.
 func mayBeCount(text string) bool {
 	match := dressedCount.FindStringSubmatch(text)
-	return match != nil && measure.IsWhole(match[1]) && measure.UnitNamed(match[2]) == "" || strings.HasPrefix(text, "=")
+	return match != nil && measure.IsWhole(match[1]) && measure.UnitNamed(match[2]) == "" ||
+		strings.HasPrefix(text, "=")
 }
 
 // mayHoldCounts reports whether a column has whole numbers that are no lengths or positions.
@@ -66,7 +68,9 @@ func (t *table) findQuantities() error {
 			found = rest
 		}
 	}
-	if totals := slices.DeleteFunc(slices.Clone(found), func(c *column) bool { return !c.has(total) }); len(totals) == 1 && t.isMultipleOf(totals[0], found) {
+	if totals := slices.DeleteFunc(slices.Clone(found), func(c *column) bool { return !c.has(total) }); len(
+		totals) == 1 &&
+		t.isMultipleOf(totals[0], found) {
 		found = totals
 	}
 	if len(found) == 0 {
@@ -84,7 +88,8 @@ func (t *table) findQuantities() error {
 
 func (t *table) severalQuantities(found ...*column) error {
 	titles := texts(found[:min(len(found), 10)], (*column).title)
-	return input.WithHint(t.ambiguous(found, "quantity"), `to multiply or add them, say --quantity-column "%s" or "%s"`, strings.Join(titles, "*"), strings.Join(titles, "+"))
+	return input.WithHint(t.ambiguous(found, "quantity"), `to multiply or add them, say --quantity-column "%s" or "%s"`,
+		strings.Join(titles, "*"), strings.Join(titles, "+"))
 }
 
 // isMultipleOf reports whether a total is a whole multiple of other columns in every
@@ -93,7 +98,8 @@ func (t *table) isMultipleOf(total *column, others []*column) bool {
 	for _, row := range t.body[:min(len(t.body), sampleSize)] {
 		for _, c := range others {
 			all, part := measure.Roughly(bareCount(row.At(total.index))), measure.Roughly(bareCount(row.At(c.index)))
-			if part > 0 && measure.IsLength(row.At(t.size.index)) && !t.isLabelledTotal(row) && (all < part || math.Mod(all, part) != 0) {
+			if part > 0 && measure.IsLength(row.At(t.size.index)) && !t.isLabelledTotal(row) &&
+				(all < part || math.Mod(all, part) != 0) {
 				return false
 			}
 		}
@@ -111,9 +117,11 @@ func (t *table) refuseFactors() error {
 	for _, c := range t.unused(mayMultiply) {
 		isTotal := c.only(total) && t.isMultipleOf(c, t.quantities) && !t.isMultipleOf(c, []*column{t.size}) &&
 			len(t.unused(func(times *column) bool {
-				return times != c && times.role <= numberRole && times.mayHoldCounts() && t.isMultipleOf(c, []*column{times})
+				return times != c && times.role <= numberRole && times.mayHoldCounts() &&
+					t.isMultipleOf(c, []*column{times})
 			})) > 0
-		if isTotal || isPartial && !c.has(total) || c.text == "" && c.index == own.index+1 && !t.onlyNotes(c) && t.width == 0 {
+		if isTotal || isPartial && !c.has(total) ||
+			c.text == "" && c.index == own.index+1 && !t.onlyNotes(c) && t.width == 0 {
 			return t.severalQuantities(own, c)
 		}
 	}
@@ -141,12 +149,18 @@ func (t *table) refuseUnknownCounts() error {
 		numbersRows := c.countsRows() && len(c.cells) >= 3 && c.index < t.size.index
 		switch {
 		case c.role == nameRole && slices.ContainsFunc(c.cells, countInName.MatchString):
-			t.Warn(0, "each row is read as one piece, though the names in %s seem to hold quantities: give those a column of their own", c.quoted())
+			t.Warn(0,
+				"each row is read as one piece, though the names in %s seem to hold quantities: "+
+					"give those a column of their own", c.quoted())
 		case !c.mostly(mayBeCount):
 		case !numbersRows && slices.Contains([]role{unknownRole, numberRole, unitRole, stockRole}, c.role) && c.unit == "" && !c.has(length):
-			return input.Fault(t.line, "the column %s is ambiguous: name it with --quantity-column if it has the quantities, or say --quantity-column none", c.quoted())
+			return input.Fault(t.line,
+				"the column %s is ambiguous: name it with --quantity-column if it has the quantities, "+
+					"or say --quantity-column none", c.quoted())
 		case c.role == totalRole, c.role == numberRole, c.role == unknownRole, c.role == nameRole && !c.rises():
-			t.Warn(0, "each row is read as one piece; if the column %s has the quantities, name it with --quantity-column", c.quoted())
+			t.Warn(0,
+				"each row is read as one piece; if the column %s has the quantities, name it with --quantity-column",
+				c.quoted())
 		}
 	}
 	return nil

@@ -60,14 +60,16 @@ func (t *table) findUnits() {
 // chooseUnits keeps the column of units that follows the sizes most closely.
 func (t *table) chooseUnits() {
 	if len(t.units) > 0 {
-		t.units = t.use("unit", t.units[max(0, slices.IndexFunc(t.units, func(c *column) bool { return c.index > t.size.index }))])
+		t.units = t.use("unit",
+			t.units[max(0, slices.IndexFunc(t.units, func(c *column) bool { return c.index > t.size.index }))])
 	}
 }
 
 func (t *table) findSwitch() {
 	found := t.unused(func(c *column) bool {
 		asksToCut := c.only(cut|initial) && c.has(cut)
-		return (c.role == switchRole || asksToCut) && c.mostly(func(text string) bool { return yes.has(text) || no.has(text) })
+		return (c.role == switchRole || asksToCut) &&
+			c.mostly(func(text string) bool { return yes.has(text) || no.has(text) })
 	})
 	if len(found) > 0 {
 		t.onOff = t.use("switch", found[0])[0]
@@ -108,7 +110,8 @@ func (t *table) onlyNotes(c *column) bool {
 func (t *table) findNames() {
 	order := strings.Fields(nameWords)
 	rank := func(c *column) int {
-		at := slices.IndexFunc(order, func(word string) bool { return strings.Contains(strings.Join(c.words, " "), word) })
+		at := slices.IndexFunc(order,
+			func(word string) bool { return strings.Contains(strings.Join(c.words, " "), word) })
 		if at < 0 || c.has(number|reference) {
 			at += 1 + len(order)
 		}

@@ -40,8 +40,11 @@ func isZero(text string) bool {
 // readPreamble accounts for the rows above the header.
 func (t *table) readPreamble(rows []sheet.Row) error {
 	for _, row := range rows {
-		if measure.IsLength(t.sizeIn(row).Text) && (len(t.quantities) > 0 && isCount(t.quantityIn(row).Text) || row.Filled() == 1 && len(t.columns) == 1) && !t.isLabelledTotal(row) {
-			return input.Fault(row.Line, "this row is above the header, but looks like a piece: move it below, or say --skip-rows %d", row.Line)
+		if measure.IsLength(t.sizeIn(row).Text) &&
+			(len(t.quantities) > 0 && isCount(t.quantityIn(row).Text) || row.Filled() == 1 && len(t.columns) == 1) &&
+			!t.isLabelledTotal(row) {
+			return input.Fault(row.Line,
+				"this row is above the header, but looks like a piece: move it below, or say --skip-rows %d", row.Line)
 		}
 		t.OmitRow(row.Record, "above the header")
 		if row.Filled() <= 2 {
@@ -62,9 +65,13 @@ func (t *table) readRow(row sheet.Row) error {
 	}
 	switch {
 	case v.reason == aNewHeader:
-		return input.Fault(row.Line, "this row %s: if pieces follow it, put them in the first table's columns; if not, set them aside, as in --skip-rows %d-%d", v.reason, row.Line, t.body[len(t.body)-1].Line)
+		return input.Fault(row.Line,
+			"this row %s: if pieces follow it, put them in the first table's columns; if not, set them aside, "+
+				"as in --skip-rows %d-%d", v.reason, row.Line, t.body[len(t.body)-1].Line)
 	case v.inDoubt:
-		return input.Fault(row.Line, "this row is ambiguous: %s %s; say --skip-rows %s to set it aside, or --keep-rows %[3]s to cut it", input.Quoted(row.Text()), v.reason, t.linesAlike(row, v))
+		return input.Fault(row.Line,
+			"this row is ambiguous: %s %s; say --skip-rows %s to set it aside, or --keep-rows %[3]s to cut it",
+			input.Quoted(row.Text()), v.reason, t.linesAlike(row, v))
 	case v.reason == "":
 		return t.addPiece(row)
 	case v.reason == aTitle && row.Filled() <= 2:
@@ -175,7 +182,8 @@ func (t *table) judgeEmpty(row sheet.Row, size, quantity string) verdict {
 
 // isSentence tells a note such as "Cut by 3 May" from a mistyped size such as "70O mm".
 func isSentence(text string) bool {
-	return !unicode.IsDigit([]rune(text)[0]) && len(words(text)) > 1 || crossSection.MatchString(text) && len(words(text)) > 1 && isMaterial(text) && !strings.Contains(text, " x ")
+	return !unicode.IsDigit([]rune(text)[0]) && len(words(text)) > 1 ||
+		crossSection.MatchString(text) && len(words(text)) > 1 && isMaterial(text) && !strings.Contains(text, " x ")
 }
 
 // isErrorValue recognises what a broken formula shows, such as #REF!.
@@ -212,14 +220,16 @@ func isCommentedOut(text string) bool {
 }
 
 func isStockLabel(text string) bool {
-	return slices.ContainsFunc(words(text), func(w string) bool { return sensesOf(w)&stock != 0 }) && parse(text).only(stock|length|size|material|counted)
+	return slices.ContainsFunc(words(text), func(w string) bool { return sensesOf(w)&stock != 0 }) &&
+		parse(text).only(stock|length|size|material|counted)
 }
 
 // isStockOrPartKey recognises a column with S for stock and P for parts, as some
 // cutting programs write.
 func isStockOrPartKey(c *column) bool {
 	isPart := func(text string) bool { return strings.EqualFold(text, "p") }
-	return slices.ContainsFunc(c.cells, isPart) && !slices.ContainsFunc(c.cells, func(text string) bool { return !isPart(text) && !strings.EqualFold(text, "s") })
+	return slices.ContainsFunc(c.cells, isPart) &&
+		!slices.ContainsFunc(c.cells, func(text string) bool { return !isPart(text) && !strings.EqualFold(text, "s") })
 }
 
 func (t *table) addPiece(row sheet.Row) (err error) {
@@ -248,22 +258,31 @@ func (t *table) addPiece(row sheet.Row) (err error) {
 func (t *table) checkCells(row sheet.Row, e draft.Entry) error {
 	for _, c := range slices.Concat([]*column{t.size, t.inches}, t.quantities, t.materials, t.units) {
 		if c != nil && row.Has(c.index, sheet.Unsaved) {
-			return input.Fault(row.Line, "the formula %s in the column %s has no saved value: open the workbook in a spreadsheet program and save it", input.Quoted(row.At(c.index)), c.quoted())
+			return input.Fault(row.Line,
+				"the formula %s in the column %s has no saved value: "+
+					"open the workbook in a spreadsheet program and save it", input.Quoted(row.At(c.index)), c.quoted())
 		}
 	}
 	if t.isShifted(row) {
-		return input.Fault(row.Line, "the row has %d fields but the table has %d columns: a value with a delimiter in it needs quotes", len(row.Fields), t.width)
+		return input.Fault(row.Line,
+			"the row has %d fields but the table has %d columns: a value with a delimiter in it needs quotes",
+			len(row.Fields), t.width)
 	}
 	var err error
 	switch {
 	case e.Size.Text == "":
 		err = input.Fault(row.Line, "the size is missing in the column %s", t.size.quoted())
 	case !measure.IsLength(e.Size.Text):
-		err = input.Fault(row.Line, "the size %s is not a number, in the column %s (--size-column chooses another)", input.Quoted(e.Size.Text), t.size.quoted())
+		err = input.Fault(row.Line, "the size %s is not a number, in the column %s (--size-column chooses another)",
+			input.Quoted(e.Size.Text), t.size.quoted())
 	case t.HasQuantities && e.Quantity.Text == "":
-		err = input.Fault(row.Line, "the quantity is missing in the column %s (--quantity-column chooses another, or none)", t.quantities[0].quoted())
+		err = input.Fault(row.Line,
+			"the quantity is missing in the column %s (--quantity-column chooses another, or none)",
+			t.quantities[0].quoted())
 	case t.HasQuantities && !measure.IsNumber(e.Quantity.Text):
-		err = input.Fault(row.Line, "the quantity %s is not a number, in the column %s (--quantity-column chooses another, or none)", input.Quoted(e.Quantity.Text), t.quantities[0].quoted())
+		err = input.Fault(row.Line,
+			"the quantity %s is not a number, in the column %s (--quantity-column chooses another, or none)",
+			input.Quoted(e.Quantity.Text), t.quantities[0].quoted())
 	}
 	return input.WithHint(err, "if the row is no piece, say --skip-rows %d", row.Line)
 }
@@ -276,5 +295,6 @@ func (t *table) isShifted(row sheet.Row) bool {
 	}
 	last := t.columns[t.width-1]
 	endsInNumbers := last == t.size || slices.Contains(t.quantities, last)
-	return mayBeCount(row.At(t.width)) || measure.IsLength(row.At(t.width)) || !endsInNumbers && measure.IsLength(row.At(last.index))
+	return mayBeCount(row.At(t.width)) || measure.IsLength(row.At(t.width)) ||
+		!endsInNumbers && measure.IsLength(row.At(last.index))
 }

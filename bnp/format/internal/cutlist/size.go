@@ -21,9 +21,11 @@ func (t *table) findSize() error {
 		return c.role.mayBeSize() && (c.has(length|size|width|weight) || c.mostly(measure.IsLength))
 	})
 	if len(found) == 0 {
-		return input.Fault(t.line, "no column is recognised as the size: name it with --size-column; %s", t.listHeaders())
+		return input.Fault(t.line, "no column is recognised as the size: name it with --size-column; %s",
+			t.listHeaders())
 	}
-	if filled := slices.DeleteFunc(slices.Clone(found), func(c *column) bool { return len(c.cells) == 0 && c.role < lengthRole }); len(filled) > 0 {
+	if filled := slices.DeleteFunc(slices.Clone(found), func(c *column) bool { return len(c.cells) == 0 && c.role < lengthRole }); len(
+		filled) > 0 {
 		found = filled
 	}
 	best := slices.MaxFunc(found, func(a, b *column) int { return cmp.Compare(a.role, b.role) })
@@ -50,7 +52,8 @@ func (t *table) inchesAfter(feet *column) *column {
 		return nil
 	}
 	next := t.columns[feet.index+1]
-	if next.used || next.unit != measure.Inch || next.role < sizeRole || slices.ContainsFunc(next.cells, func(text string) bool { return measure.Roughly(text) >= 12 }) {
+	if next.used || next.unit != measure.Inch || next.role < sizeRole ||
+		slices.ContainsFunc(next.cells, func(text string) bool { return measure.Roughly(text) >= 12 }) {
 		return nil
 	}
 	return next
@@ -70,9 +73,13 @@ func (t *table) checkSize() error {
 			t.size.role == sizeRole && unfamiliar && c.unit != "",
 			c.has(width) && len(t.quantities) > 0 && slices.ContainsFunc(t.quantities[0].words, rolls.has), // rolls are slit by their width
 			(unfamiliar || c.role >= sizeRole) && t.sizeIsTotalOf(c):
-			return input.Fault(t.line, "the header is ambiguous: %s may not be the size of a piece, since there is also %s; choose with --size-column", t.size.quoted(), c.quoted())
+			return input.Fault(t.line,
+				"the header is ambiguous: %s may not be the size of a piece, since there is also %s; "+
+					"choose with --size-column", t.size.quoted(), c.quoted())
 		case t.mayBePartOfSize(c):
-			return input.Fault(t.line, "the column %s may be a part of the size: join the two in one column, or choose one with --size-column", c.quoted())
+			return input.Fault(t.line,
+				"the column %s may be a part of the size: join the two in one column, or choose one with --size-column",
+				c.quoted())
 		}
 	}
 	return nil

@@ -15,11 +15,17 @@ import (
 // things besides one bar, so every word of those two headers must be known.
 
 var (
-	costWords  = phrasesOf("cost, costs, price, prices, value, preço, preços, custo, valor, precio, precios, coste, costo, kosten, wert, eur, usd, gbp, brl")
+	costWords = phrasesOf(
+		"cost, costs, price, prices, value, preço, preços, custo, valor, precio, precios, coste, costo, kosten, " +
+			"wert, eur, usd, gbp, brl")
 	countWords = phrasesOf("hand, saldo, stangen, disponibles, disponíveis, left, limit, max")
-	plainWords = phrasesOf("r, us, on, im, auf, stange, stick, board, purchase, compra, ek, netto, stückpreis, einzelpreis, stangenpreis, preis, preise")
-	rateWords  = phrasesOf("lf, lfm, lm, ml, kg, lb, ton, tonne, linear, lineal, meterpreis")
-	noteWords  = phrasesOf("note, notes, comment, comments, remark, remarks, date, rack, shelf, location, obs, nota, notas, data, fecha, datum, bemerkung")
+	plainWords = phrasesOf(
+		"r, us, on, im, auf, stange, stick, board, purchase, compra, ek, netto, stückpreis, einzelpreis, " +
+			"stangenpreis, preis, preise")
+	rateWords = phrasesOf("lf, lfm, lm, ml, kg, lb, ton, tonne, linear, lineal, meterpreis")
+	noteWords = phrasesOf(
+		"note, notes, comment, comments, remark, remarks, date, rack, shelf, location, obs, nota, notas, data, " +
+			"fecha, datum, bemerkung")
 )
 
 func isCostWord(word string) bool {
@@ -70,7 +76,10 @@ func stockPart(header string) string {
 		return "unit"
 	case p.has(material):
 		return "material"
-	case role == quantityRole, p.has(stock), slices.Contains(p.words, "amount"), slices.ContainsFunc(p.words, countWords.has):
+	case role == quantityRole,
+		p.has(stock),
+		slices.Contains(p.words, "amount"),
+		slices.ContainsFunc(p.words, countWords.has):
 		return "count"
 	}
 	return ""
@@ -82,9 +91,12 @@ func (t *stockTable) settleColumns(body []sheet.Row) error {
 	some := func(k int, test func(string) bool) bool {
 		return slices.ContainsFunc(body, func(row sheet.Row) bool { return test(row.At(k)) })
 	}
-	t.columns["unit"] = slices.DeleteFunc(t.columns["unit"], func(k int) bool { // such a column may count pieces, or price them
-		return k != t.columns["length"][0]+1 || unitIn(t.header.At(k-1)) != "" || !some(k, isRate)
-	})
+	t.columns["unit"] = slices.DeleteFunc(
+		t.columns["unit"],
+		func(k int) bool { // such a column may count pieces, or price them
+			return k != t.columns["length"][0]+1 || unitIn(t.header.At(k-1)) != "" || !some(k, isRate)
+		},
+	)
 	t.chooseMaterials(some)
 	used := map[int]bool{}
 	for _, part := range []string{"length", "count", "cost", "unit", "material"} {
@@ -97,9 +109,12 @@ func (t *stockTable) settleColumns(body []sheet.Row) error {
 			delete(t.columns, part)
 			continue
 		case len(headers) > 1 && part != "material":
-			return input.Fault(t.header.Line, "both %s and %s may hold the %s: rename or remove one", input.Quoted(headers[0]), input.Quoted(headers[1]), part)
+			return input.Fault(t.header.Line, "both %s and %s may hold the %s: rename or remove one",
+				input.Quoted(headers[0]), input.Quoted(headers[1]), part)
 		case (part == "cost" || part == "count") && slices.ContainsFunc(words(headers[0]), saysMore):
-			return input.Fault(t.header.Line, "the column %s may not be about single bars: head it %s if it is, and note if it plays no part", input.Quoted(headers[0]), part)
+			return input.Fault(t.header.Line,
+				"the column %s may not be about single bars: head it %s if it is, and note if it plays no part",
+				input.Quoted(headers[0]), part)
 		}
 		t.Columns[part] = strings.Join(headers, ", ")
 	}
@@ -128,7 +143,11 @@ func saysMore(word string) bool {
 func (t *stockTable) chooseMaterials(some func(int, func(string) bool) bool) {
 	var named []int
 	for name := range strings.SplitSeq(t.options.MaterialColumn, ",") {
-		named = append(named, slices.IndexFunc(t.header.Fields, func(header string) bool { return name != "" && key(header) == key(name) }))
+		named = append(
+			named,
+			slices.IndexFunc(t.header.Fields,
+				func(header string) bool { return name != "" && key(header) == key(name) }),
+		)
 	}
 	switch {
 	case t.options.MaterialColumn == "none":
@@ -152,9 +171,12 @@ func (t *stockTable) setAside(k int, header string, some func(int, func(string) 
 	switch {
 	case noteWords.has(header), role == nameRole, role == widthRole, role == varietyRole, role == materialRole:
 	case some(k, isNumber) && (t.columns["count"] == nil || t.columns["cost"] == nil):
-		return input.Fault(t.header.Line, "the column %s has numbers: head it count or cost if it is one of those, and note if it is not", name)
+		return input.Fault(t.header.Line,
+			"the column %s has numbers: head it count or cost if it is one of those, and note if it is not", name)
 	case some(k, isMeasure):
-		return input.Fault(t.header.Line, "the column %s names a unit, so the counts or costs may not be of whole bars: if they are, head it note", name)
+		return input.Fault(t.header.Line,
+			"the column %s names a unit, so the counts or costs may not be of whole bars: if they are, head it note",
+			name)
 	}
 	if header != "" {
 		t.Omit("column", header, "it is no length, count, cost or material")

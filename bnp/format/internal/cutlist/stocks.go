@@ -13,7 +13,9 @@ import (
 
 var (
 	noLimit     = phrasesOf("unlimited, no limit, any, inf, infinite, ∞, ilimitado, ilimitada, unbegrenzt, beliebig")
-	unavailable = phrasesOf("sold, reserved, used, scrap, scrapped, damaged, on order, vendido, vendida, reservado, reservada, verkauft, reserviert, gesperrt")
+	unavailable = phrasesOf(
+		"sold, reserved, used, scrap, scrapped, damaged, on order, vendido, vendida, reservado, reservada, verkauft, " +
+			"reserviert, gesperrt")
 )
 
 // A stockTable is a list of the bars in stock, while it is being read.
@@ -39,7 +41,8 @@ func ReadStockText(text string, options draft.Options) (*draft.Shelf, error) {
 func stockDelimiter(head string) rune {
 	for _, delimiter := range "\t;,| " {
 		rows, _ := sheet.Split(head, delimiter, headerWithin) // a fault is found again when the whole is read
-		if t := stockHeader(rows); t != nil && t.header.Width > 1 && (delimiter != ' ' || rows[len(rows)-1].Width == t.header.Width) {
+		if t := stockHeader(rows); t != nil && t.header.Width > 1 &&
+			(delimiter != ' ' || rows[len(rows)-1].Width == t.header.Width) {
 			return delimiter
 		}
 	}
@@ -60,7 +63,8 @@ func ReadStockWorkbook(data []byte, options draft.Options) (*draft.Shelf, error)
 		sheets = slices.DeleteFunc(sheets, func(s sheet.Sheet) bool { return !parse(s.Name).has(stock) })
 	}
 	if len(sheets) != 1 {
-		return nil, input.Fault(0, "it is not clear which sheet lists the stock: give that one, and no other, the name Stock")
+		return nil, input.Fault(0,
+			"it is not clear which sheet lists the stock: give that one, and no other, the name Stock")
 	}
 	rows, err := book.Rows(sheets[0])
 	if err != nil {
@@ -76,7 +80,8 @@ func ReadStockWorkbook(data []byte, options draft.Options) (*draft.Shelf, error)
 func readStocks(rows []sheet.Row, options draft.Options) (*draft.Shelf, error) {
 	t := stockHeader(rows)
 	if t == nil {
-		return nil, input.Fault(1, "found no header of a stock table: it needs a column headed length, and may have count, cost and material")
+		return nil, input.Fault(1,
+			"found no header of a stock table: it needs a column headed length, and may have count, cost and material")
 	}
 	body := slices.DeleteFunc(slices.Clone(rows), func(row sheet.Row) bool { return row.Line <= t.header.Line })
 	for _, row := range rows[:len(rows)-len(body)-1] {
@@ -84,7 +89,8 @@ func readStocks(rows []sheet.Row, options draft.Options) (*draft.Shelf, error) {
 			return nil, input.Fault(row.Line, "this row has numbers, but stands above the header")
 		}
 		if title := row.Text(); slices.ContainsFunc(words(title), isCostWord) && isRate(title) {
-			return nil, input.Fault(row.Line, "this title says that the costs are rates: give the cost of one whole bar")
+			return nil, input.Fault(row.Line,
+				"this title says that the costs are rates: give the cost of one whole bar")
 		}
 		t.OmitRow(row.Record, "above the header")
 	}
@@ -144,14 +150,17 @@ func (t *stockTable) readRow(row sheet.Row, notation measure.Notation) error {
 	case row.Filled() == 1 && !hasDigit(row.Text()) && !isMaterialOrShape(row.Text()):
 		t.OmitRow(row.Record, "a note")
 	case len(row.Fields) > len(t.header.Fields):
-		return input.Fault(row.Line, "the row has %d fields, but the header has %d", len(row.Fields), len(t.header.Fields))
+		return input.Fault(row.Line, "the row has %d fields, but the header has %d", len(row.Fields),
+			len(t.header.Fields))
 	case slices.ContainsFunc(row.Fields, unavailable.has) || slices.ContainsFunc(row.Fields, cancelled.has):
-		return input.Fault(row.Line, "this stock may not be available, by what the row says: remove the row, or that word")
+		return input.Fault(row.Line,
+			"this stock may not be available, by what the row says: remove the row, or that word")
 	case t.changesCurrency(row):
 		return input.Fault(row.Line, "this cost is in another currency than those above, which are in %s", t.currency)
 	default:
 		unit := t.cell(row, "unit").Text
-		if e.Unit = cmp.Or(measure.UnitNamed(unit), unitIn(t.Columns["length"])); unit != "" && measure.UnitNamed(unit) == "" {
+		if e.Unit = cmp.Or(measure.UnitNamed(unit), unitIn(t.Columns["length"])); unit != "" &&
+			measure.UnitNamed(unit) == "" {
 			return input.Fault(row.Line, "the unit %s is not mm, cm, m, in, ft or yd", input.Quoted(unit))
 		}
 		var parts []string

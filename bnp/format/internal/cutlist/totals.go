@@ -25,14 +25,16 @@ func (s *tally) add(size, quantity float64, named bool) {
 // are the sums.
 func (s tally) matches(size, quantity float64) bool {
 	near := func(a, b float64) bool { return math.Abs(a-b) <= 1e-9*b }
-	return s.rows > 0 && size+quantity > 0 && (size == 0 || near(size, s.sizes) || near(size, s.extended)) && (quantity == 0 || near(quantity, s.pieces))
+	return s.rows > 0 && size+quantity > 0 && (size == 0 || near(size, s.sizes) || near(size, s.extended)) &&
+		(quantity == 0 || near(quantity, s.pieces))
 }
 
 // labelOf returns the cell that calls a row a total, if one does. A note beside the
 // table has no say.
 func (t *table) labelOf(row sheet.Row) (label phrase) {
 	for k, text := range row.Fields {
-		if c := t.columns[k]; text == "" || measure.IsNumber(text) || k != row.First() && !c.used && c.role != nameRole {
+		if c := t.columns[k]; text == "" || measure.IsNumber(text) ||
+			k != row.First() && !c.used && c.role != nameRole {
 			continue
 		}
 		if slices.ContainsFunc(words(text), isTotalWord) {
@@ -44,7 +46,8 @@ func (t *table) labelOf(row sheet.Row) (label phrase) {
 
 // isTotalWord leaves out words that mean a total only in a header: a piece may be an "ext. frame".
 func isTotalWord(word string) bool {
-	return sensesOf(word)&total != 0 && !slices.Contains([]string{"ext", "extended", "linear", "lineal", "ges", "lfm"}, word)
+	return sensesOf(word)&total != 0 &&
+		!slices.Contains([]string{"ext", "extended", "linear", "lineal", "ges", "lfm"}, word)
 }
 
 func (t *table) isLabelledTotal(row sheet.Row) bool { return t.labelOf(row).has(total) }
@@ -62,7 +65,8 @@ func (t *table) judgeTotal(row sheet.Row, size, quantity string) verdict {
 	label := t.labelOf(row)
 	s, q := measure.Roughly(size), measure.Roughly(quantity)
 	sums := func(test func(tally) bool) bool {
-		return slices.ContainsFunc([]tally{t.sinceTotal, t.overall}, func(sum tally) bool { return sum.matches(s, q) && test(sum) })
+		return slices.ContainsFunc([]tally{t.sinceTotal, t.overall},
+			func(sum tally) bool { return sum.matches(s, q) && test(sum) })
 	}
 	always := func(tally) bool { return true }
 	unnamed := t.name == nil || row.At(t.name.index) == ""
@@ -75,7 +79,9 @@ func (t *table) judgeTotal(row sheet.Row, size, quantity string) verdict {
 	case label.has(total) && q > 1 && (q == t.sinceTotal.pieces || q == t.overall.pieces):
 		return aside(aTotal)
 	case label.has(total) && label.unknown == 0 && !label.has(name):
-		t.Warn(row.Line, "this row is set aside as a total, though it is not the sum of those above; if it is a piece, say --keep-rows %d", row.Line)
+		t.Warn(row.Line,
+			"this row is set aside as a total, though it is not the sum of those above; if it is a piece, "+
+				"say --keep-rows %d", row.Line)
 		return aside(aTotal)
 	case size == "" && !slices.ContainsFunc(row.Fields, hasLetters) && sums(func(sum tally) bool { return sum.rows > 1 }):
 		return aside(aTotal)
@@ -84,7 +90,9 @@ func (t *table) judgeTotal(row sheet.Row, size, quantity string) verdict {
 	case unnamed && sums(func(sum tally) bool { return sum.rows > 1 && (sum.named == sum.rows || q > 0 && t.isLast(row)) }):
 		return doubt("is the sum of those above, and may be their total")
 	case unnamed && (q > 0 || t.isLast(row)) && sums(func(sum tally) bool { return sum.rows > 1 }):
-		t.Warn(row.Line, "this row is read as a piece, but is the sum of those above; if it is their total, say --skip-rows %d", row.Line)
+		t.Warn(row.Line,
+			"this row is read as a piece, but is the sum of those above; if it is their total, say --skip-rows %d",
+			row.Line)
 	}
 	return verdict{}
 }

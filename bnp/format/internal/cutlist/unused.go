@@ -43,12 +43,15 @@ func (t *table) hasCells(c *column) bool {
 // multiplying the quantities, or by keeping pieces apart.
 func (t *table) warnOfTheRest() {
 	isUnknown := func(c *column) bool {
-		return c.role == unknownRole && !c.has(total) && len(c.cells) > 0 && !t.onlyNotes(c) && (c.text != "" || c.mostly(hasDigit))
+		return c.role == unknownRole && !c.has(total) && len(c.cells) > 0 && !t.onlyNotes(c) &&
+			(c.text != "" || c.mostly(hasDigit))
 	}
 	if len(t.quantities) > 0 && t.options.QuantityColumn == "" && !t.quantities[0].has(total) {
 		own := t.quantities[0].title()
 		for _, c := range t.unused(func(c *column) bool { return isUnknown(c) && c.mayHoldCounts() }) {
-			t.Warn(0, `the column %s is set aside: if it multiplies the quantities or adds to them, say --quantity-column "%s*%s" or "%[2]s+%[3]s"`, c.quoted(), own, c.title())
+			t.Warn(0,
+				`the column %s is set aside: if it multiplies the quantities or adds to them, say --quantity-column "%s*%s" or "%[2]s+%[3]s"`,
+				c.quoted(), own, c.title())
 		}
 	}
 	for _, c := range t.unused(func(c *column) bool { return c.text != "" && c.text == t.size.text }) {
@@ -74,15 +77,20 @@ func (t *table) warnOfTheRest() {
 		return !hidesMaterial && !describes || !t.variesWithinAMaterial(c)
 	})
 	if len(apart) > 0 {
-		t.Warn(0, `pieces that differ in %s may share a bar: if they must not, say --material-column "%s"`,
-			strings.Join(texts(apart, (*column).quoted), " or "), strings.Join(texts(slices.Concat(t.materials, apart), (*column).title), ","))
+		t.Warn(
+			0,
+			`pieces that differ in %s may share a bar: if they must not, say --material-column "%s"`,
+			strings.Join(texts(apart, (*column).quoted), " or "),
+			strings.Join(texts(slices.Concat(t.materials, apart), (*column).title), ","),
+		)
 	}
 }
 
 func (t *table) variesWithinAMaterial(c *column) bool {
 	seen := map[string]string{}
 	for _, row := range t.body[:min(len(t.body), sampleSize)] {
-		material := draft.MaterialKey(strings.Join(texts(t.materials, func(m *column) string { return row.At(m.index) }), ","))
+		material := draft.MaterialKey(
+			strings.Join(texts(t.materials, func(m *column) string { return row.At(m.index) }), ","))
 		if own := draft.MaterialKey(row.At(c.index)); own != "" && hasNumbers(row) && !row.Hidden {
 			if first, known := seen[material]; known && first != own {
 				return true

@@ -98,12 +98,21 @@ var (
 	yes       = phrasesOf("true, 1, yes, y, x, on, ✓, ✔, sim, s, verdadeiro, sí, verdadero, ja, j, wahr")
 	no        = phrasesOf("false, 0, no, n, off, não, falso, nein, falsch")
 	ditto     = phrasesOf(`", '', ”, 〃, -"-, ditto, do., idem, same, dito, dto.`)
-	cancelled = phrasesOf("cancelled, canceled, deleted, void, omit, omitted, do not cut, cancelado, cancelada, anulado, não cortar, no cortar, entfällt, storniert, gestrichen")
-	severals  = phrasesOf("pair, pairs, pr, prs, set, sets, dozen, doz, par, pares, jogo, jogos, jg, juego, juegos, paar, satz")
-	rolls     = phrasesOf("rolls, reels, coils, rolos, bobinas, rollos, rollen")
-	settings  = phrasesOf("kerf, saw kerf, blade, blade width, trim, waste, date, stock length, bar length, capacity, espessura da serra, comprimento da barra, " +
-		"capacidade, largo de barra, capacidad, fecha, datum, schnittbreite, sägeblatt, stangenlänge, lagerlänge")
-	shapes    = phrasesOf("tube, tubing, pipe, angle, flat, channel, rebar, rod, tubo, metalon, cantoneira, chata, vergalhão, ángulo, pletina, rohr, winkel, flachstahl")
-	materials = phrasesOf("steel, stainless, aluminium, aluminum, alu, brass, copper, pvc, oak, pine, walnut, maple, ash, cedar, spruce, birch, beech, mdf, " +
-		"ipe, hea, heb, upn, shs, rhs, chs, aço, alumínio, inox, cobre, pinho, pinus, carvalho, acero, aluminio, roble, pino, stahl, edelstahl, eiche, fichte, kiefer, buche")
+	cancelled = phrasesOf(
+		"cancelled, canceled, deleted, void, omit, omitted, do not cut, cancelado, cancelada, anulado, não cortar, " +
+			"no cortar, entfällt, storniert, gestrichen")
+	severals = phrasesOf(
+		"pair, pairs, pr, prs, set, sets, dozen, doz, par, pares, jogo, jogos, jg, juego, juegos, paar, satz")
+	rolls    = phrasesOf("rolls, reels, coils, rolos, bobinas, rollos, rollen")
+	settings = phrasesOf(
+		"kerf, saw kerf, blade, blade width, trim, waste, date, stock length, bar length, capacity, espessura da serra, comprimento da barra, " +
+			"capacidade, largo de barra, capacidad, fecha, datum, schnittbreite, sägeblatt, stangenlänge, lagerlänge",
+	)
+	shapes = phrasesOf(
+		"tube, tubing, pipe, angle, flat, channel, rebar, rod, tubo, metalon, cantoneira, chata, vergalhão, ángulo, " +
+			"pletina, rohr, winkel, flachstahl")
+	materials = phrasesOf(
+		"steel, stainless, aluminium, aluminum, alu, brass, copper, pvc, oak, pine, walnut, maple, ash, cedar, spruce, birch, beech, mdf, " +
+			"ipe, hea, heb, upn, shs, rhs, chs, aço, alumínio, inox, cobre, pinho, pinus, carvalho, acero, aluminio, roble, pino, stahl, edelstahl, eiche, fichte, kiefer, buche",
+	)
 )

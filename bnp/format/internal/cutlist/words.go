@@ -11,7 +11,8 @@ import (
 	"example.com/branchprice/bnp/format/internal/measure"
 )
 
-var spellOut = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss", "#", " no ", "°", "o", "ø", " diameter ", "⌀", " diameter ", "φ", " diameter ", "σ", " total ", "∑", " total ", "'t", "t", "'d", "d")
+var spellOut = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss", "#", " no ", "°", "o", "ø", " diameter ",
+	"⌀", " diameter ", "φ", " diameter ", "σ", " total ", "∑", " total ", "'t", "t", "'d", "d")
 
 // words cuts text into words without case or accents.
 func words(text string) []string {
@@ -103,7 +104,8 @@ func unitIn(text string) (unit measure.Unit) {
 		}
 		unit = named
 	}
-	if mark := strings.TrimRight(text, ")] "); unit == "" && (strings.HasSuffix(mark, `"`) || strings.HasSuffix(mark, "'")) {
+	if mark := strings.TrimRight(text, ")] "); unit == "" &&
+		(strings.HasSuffix(mark, `"`) || strings.HasSuffix(mark, "'")) {
 		return measure.UnitNamed(mark[len(mark)-1:])
 	}
 	return unit
@@ -161,7 +163,9 @@ func (p phrase) role() role {
 		return widthRole
 	case p.has(material) && slices.ContainsFunc(p.words, measure.IsNumber): // "Ø 12" stands over that material's quantities
 		return unknownRole
-	case p.has(material | stock), p.has(size) && p.has(variety), p.has(size) && slices.ContainsFunc(p.words, func(w string) bool { return w == "bar" || w == "rebar" }):
+	case p.has(material | stock),
+		p.has(size) && p.has(variety),
+		p.has(size) && slices.ContainsFunc(p.words, func(w string) bool { return w == "bar" || w == "rebar" }):
 		return materialRole
 	case p.has(variety) && !p.has(name):
 		return varietyRole

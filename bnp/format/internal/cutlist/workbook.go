@@ -59,7 +59,8 @@ func namedSheet(d *draft.Draft, book *sheet.Workbook, options draft.Options) ([]
 		}
 	}
 	if at < 0 {
-		return nil, fmt.Errorf("no sheet is called %s; there are %q", input.Quoted(options.Sheet), names[:min(len(names), 30)])
+		return nil, fmt.Errorf("no sheet is called %s; there are %q", input.Quoted(options.Sheet),
+			names[:min(len(names), 30)])
 	}
 	d.Sheet = names[at]
 	return book.Rows(book.Sheets[at])
@@ -78,7 +79,8 @@ func likeliestSheet(d *draft.Draft, book *sheet.Workbook, options draft.Options)
 		if err != nil {
 			return nil, input.WithHint(err, "this is the sheet %s", input.Quoted(s.Name))
 		}
-		if likenesses[k] = likenessOf(s.Name, headOf(rows, options), options); k == 0 || likenesses[k] > likenesses[best] {
+		if likenesses[k] = likenessOf(s.Name, headOf(rows, options), options); k == 0 ||
+			likenesses[k] > likenesses[best] {
 			best, chosen = k, rows
 		}
 	}
@@ -87,7 +89,9 @@ func likeliestSheet(d *draft.Draft, book *sheet.Workbook, options draft.Options)
 		switch own := likenesses[k]; {
 		case k == best:
 		case own >= unfamiliarTable || own >= someNumbers && likenesses[best] <= stockList:
-			return nil, fmt.Errorf("the workbook is ambiguous: the sheets %s and %s may both have a list; choose with --sheet", input.Quoted(d.Sheet), input.Quoted(s.Name))
+			return nil, fmt.Errorf(
+				"the workbook is ambiguous: the sheets %s and %s may both have a list; choose with --sheet",
+				input.Quoted(d.Sheet), input.Quoted(s.Name))
 		default:
 			d.Omit("sheet", s.Name, whyNotChosen[own])
 		}
@@ -107,7 +111,8 @@ func likenessOf(name string, rows []sheet.Row, options draft.Options) likeness {
 		return stockList
 	case h.score > 1:
 		return cuttingList
-	case has(quantityRole) && countFunc(rows[h.start+1:], hasTwoNumbers) > 0, countFunc(rows, hasTwoNumbers) == len(rows) && len(rows) > 1:
+	case has(quantityRole) && countFunc(rows[h.start+1:], hasTwoNumbers) > 0,
+		countFunc(rows, hasTwoNumbers) == len(rows) && len(rows) > 1:
 		return unfamiliarTable
 	}
 	return someNumbers

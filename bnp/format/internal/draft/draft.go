@@ -83,12 +83,16 @@ func (d *Draft) Scale(options Options) ([]*Scaled, error) {
 		s := byMaterial[MaterialKey(e.Material)]
 		if s == nil {
 			if len(all) == maxMaterials {
-				return nil, input.Fault(e.Size.Line, "there are more than the limit of %d materials: is --material-column right?", maxMaterials)
+				return nil, input.Fault(e.Size.Line,
+					"there are more than the limit of %d materials: is --material-column right?", maxMaterials)
 			}
 			s = new(blank)
 			s.Material, byMaterial[MaterialKey(e.Material)], all = e.Material, s, append(all, s)
 		}
-		s.Sizes, s.Lines, s.Styles = append(s.Sizes, sizes[k]), append(s.Lines, e.Size.Line), append(s.Styles, l.sizes[k].Style)
+		s.Sizes, s.Lines, s.Styles = append(s.Sizes, sizes[k]), append(
+			s.Lines,
+			e.Size.Line,
+		), append(s.Styles, l.sizes[k].Style)
 		if d.HasNames {
 			s.Names = append(s.Names, e.Name)
 		}
@@ -184,7 +188,8 @@ func positive(n measure.Notation, c input.Cell, what string) (measure.Length, er
 func (d *Draft) tidy(l measure.Length, c input.Cell, what string, up bool) measure.Length {
 	var rounded bool
 	if l.Value, rounded = measure.Tidy(l.Value, up); rounded {
-		d.Warn(c.Line, "the %s %s is rounded %s to %s", what, c.Text, map[bool]string{true: "up", false: "down"}[up], l.Value)
+		d.Warn(c.Line, "the %s %s is rounded %s to %s", what, c.Text, map[bool]string{true: "up", false: "down"}[up],
+			l.Value)
 	}
 	return l
 }

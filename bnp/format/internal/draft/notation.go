@@ -53,12 +53,14 @@ func (d *Draft) ifOnlyDecimalsFit(decimals, thousands measure.Notation, options 
 	largest := func(n measure.Notation) (most decimal.Decimal) {
 		for _, e := range d.Entries {
 			size, _ := n.Length(e.Size, "") // a faulty one is reported later
-			most = decimal.Max(most, measure.Convert(size.Value, cmp.Or(size.Unit, e.Unit, measure.UnitNamed(options.Unit)), capacity.Unit))
+			most = decimal.Max(most,
+				measure.Convert(size.Value, cmp.Or(size.Unit, e.Unit, measure.UnitNamed(options.Unit)), capacity.Unit))
 		}
 		return most
 	}
 	small := largest(decimals)
-	likely := small.Shift(2).GreaterThan(capacity.Value) || measure.NotationIn(options.Capacity) == decimals || measure.NotationIn(options.Kerf) == decimals
+	likely := small.Shift(2).GreaterThan(capacity.Value) || measure.NotationIn(options.Capacity) == decimals ||
+		measure.NotationIn(options.Kerf) == decimals
 	if likely && small.LessThanOrEqual(capacity.Value) && largest(thousands).GreaterThan(capacity.Value) {
 		return decimals
 	}

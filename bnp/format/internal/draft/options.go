@@ -31,7 +31,8 @@ func (o Options) Validate() error {
 	case o.Decimal != "" && o.Notation() == measure.Unknown:
 		return fmt.Errorf("--decimal %s is not point or comma", input.Quoted(o.Decimal))
 	case o.Capacity != "" && (!measure.IsLength(o.Capacity) || !isPositive):
-		return fmt.Errorf("--capacity %s is not a positive number, or a length such as 6m or 16ft", input.Quoted(o.Capacity))
+		return fmt.Errorf("--capacity %s is not a positive number, or a length such as 6m or 16ft",
+			input.Quoted(o.Capacity))
 	case o.Kerf != "" && (!measure.IsLength(o.Kerf) || measure.Roughly(o.Kerf) < 0):
 		return fmt.Errorf("--kerf %s is not a number from 0 up, or a length such as 3mm or 1/8", input.Quoted(o.Kerf))
 	case o.Trim != "" && (!measure.IsLength(o.Trim) || measure.Roughly(o.Trim) < 0):

@@ -22,10 +22,15 @@ func (d *Draft) inWholeUnits(l lengths, stockList *Shelf) (blank Scaled, sizes [
 	kerf, trim := value(l.kerf), value(l.trim)
 	room := value(l.capacity).Sub(trim)
 	overflows := func() bool {
-		return decimal.Max(room, decimal.Zero).Add(kerf).Add(trim).Shift(int32(blank.Decimals)).GreaterThan(capacityLimit)
+		return decimal.Max(room, decimal.Zero).Add(
+			kerf,
+		).Add(trim).Shift(
+			int32(blank.Decimals),
+		).GreaterThan(capacityLimit)
 	}
 	if overflows() {
-		return blank, nil, input.Fault(d.Capacity.Line, "the capacity is too large and would overflow: with the kerf, it may have 15 digits")
+		return blank, nil, input.Fault(d.Capacity.Line,
+			"the capacity is too large and would overflow: with the kerf, it may have 15 digits")
 	}
 	for k, size := range l.sizes {
 		c := d.Entries[k].Size
@@ -36,7 +41,8 @@ func (d *Draft) inWholeUnits(l lengths, stockList *Shelf) (blank Scaled, sizes [
 		}
 		if needed := measure.Places(value(size)); needed > blank.Decimals {
 			if blank.Decimals = needed; overflows() {
-				return blank, nil, input.Fault(c.Line, "the size %s has too many decimal places: the capacity would overflow 15 digits", c.Text)
+				return blank, nil, input.Fault(c.Line,
+					"the size %s has too many decimal places: the capacity would overflow 15 digits", c.Text)
 			}
 		}
 	}
@@ -62,14 +68,18 @@ func (s *Scaled) units(length decimal.Decimal) int {
 
 func tooLarge(e Entry, size measure.Length, l lengths) error {
 	c, capacity := e.Size, l.capacity
-	err := input.Fault(c.Line, "the size %s is larger than the bin's capacity, %s", c.Text, capacity.Write(capacity.Value))
+	err := input.Fault(c.Line, "the size %s is larger than the bin's capacity, %s", c.Text,
+		capacity.Write(capacity.Value))
 	switch {
 	case in(size.Unit, size) <= in(size.Unit, capacity):
-		return input.Fault(c.Line, "the size %s is larger than what the trim leaves of the capacity, %s", c.Text, capacity.Write(capacity.Value))
+		return input.Fault(c.Line, "the size %s is larger than what the trim leaves of the capacity, %s", c.Text,
+			capacity.Write(capacity.Value))
 	case size.Named && !capacity.Named:
-		return input.WithHint(err, "that was taken to be in %s, so give --capacity its unit if it has another", capacity.Unit)
+		return input.WithHint(err, "that was taken to be in %s, so give --capacity its unit if it has another",
+			capacity.Unit)
 	case capacity.Named && e.Unit == "" && !size.Named:
-		return input.WithHint(err, "the size was taken to be in %s; for a file that names no unit, give one with --unit", size.Unit)
+		return input.WithHint(err,
+			"the size was taken to be in %s; for a file that names no unit, give one with --unit", size.Unit)
 	}
 	return err
 }

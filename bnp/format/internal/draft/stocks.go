@@ -45,7 +45,8 @@ var (
 
 // WithoutCurrency takes a currency's sign off a cost.
 func WithoutCurrency(text string) string {
-	return strings.TrimFunc(strings.TrimPrefix(text, "R$"), func(r rune) bool { return unicode.Is(unicode.Sc, r) || unicode.IsSpace(r) })
+	return strings.TrimFunc(strings.TrimPrefix(text, "R$"),
+		func(r rune) bool { return unicode.Is(unicode.Sc, r) || unicode.IsSpace(r) })
 }
 
 // ParseStocks reads the values of --stock.
@@ -57,7 +58,9 @@ func ParseStocks(specs []string, options Options) (*Shelf, error) {
 			return nil, fmt.Errorf("--stock %s is not LENGTH[xCOUNT][@COST], such as 6000x10@25", input.Quoted(spec))
 		}
 		if twoLengths.MatchString(parts[1]) && options.Notation() != measure.Comma {
-			return nil, fmt.Errorf("--stock %s looks like several lengths: give each its own --stock, or say --decimal comma", input.Quoted(spec))
+			return nil, fmt.Errorf(
+				"--stock %s looks like several lengths: give each its own --stock, or say --decimal comma",
+				input.Quoted(spec))
 		}
 		parts[3] = WithoutCurrency(strings.ToUpper(parts[3]))
 		cell := func(k int) input.Cell { return input.Cell{Text: strings.TrimSpace(parts[k])} }
@@ -81,7 +84,8 @@ func (s *Shelf) Add(e StockEntry, n measure.Notation) (err error) {
 		next.length.Unit, next.length.Named, next.text = e.Unit, true, next.text+" "+string(e.Unit)
 	}
 	if len(s.stocks) > 0 && (s.stocks[0].length.Unit == "") != (next.length.Unit == "") {
-		return input.Fault(line, "one of the lengths %s and %s has no unit: give every stock a unit, or none", s.stocks[0].text, next.text)
+		return input.Fault(line, "one of the lengths %s and %s has no unit: give every stock a unit, or none",
+			s.stocks[0].text, next.text)
 	}
 	next.length.Value, _ = measure.Tidy(next.length.Value, false)
 	if e.Count.Text != "" {
@@ -150,7 +154,9 @@ func (d *Draft) scaleStocks(blank *Scaled, stockList *Shelf, lengths []decimal.D
 	for k, s := range stockList.stocks {
 		cost := costs[k].Shift(int32(blank.CostDecimals))
 		if cost.GreaterThan(capacityLimit) {
-			return input.Fault(0, "the cost of the stock of %s is too large: with the decimal places of the others, it may have 15 digits", s.text)
+			return input.Fault(0,
+				"the cost of the stock of %s is too large: with the decimal places of the others, "+
+					"it may have 15 digits", s.text)
 		}
 		blank.Stocks = append(blank.Stocks, Stock{
 			Capacity: blank.units(lengths[k]) - blank.Trim + blank.Kerf,
@@ -186,7 +192,9 @@ func (d *Draft) matchMaterials(all []*Scaled) error {
 	if named >= 0 && piecesHaveNone { // they take the stocks' material, if there is only one
 		all[0].Material = stocks[named].Material
 		if slices.ContainsFunc(stocks, func(s Stock) bool { return !s.Serves(all[0].Material) }) {
-			return input.Fault(all[0].Lines[0], "the stocks are of several materials, but the pieces have none: name their column with --material-column")
+			return input.Fault(all[0].Lines[0],
+				"the stocks are of several materials, but the pieces have none: "+
+					"name their column with --material-column")
 		}
 		return nil
 	}
@@ -198,7 +206,9 @@ func (d *Draft) matchMaterials(all []*Scaled) error {
 	}
 	isSharedAndLimited := func(s Stock) bool { return s.Material == "" && s.Count < binpack.Unlimited }
 	if len(all) > 1 && slices.ContainsFunc(stocks, isSharedAndLimited) {
-		d.Warn(0, "a stock without a material has its full count for each material: to tell them apart, give --stocks a table with a material column")
+		d.Warn(0,
+			"a stock without a material has its full count for each material: to tell them apart, "+
+				"give --stocks a table with a material column")
 	}
 	return nil
 }

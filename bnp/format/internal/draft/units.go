@@ -49,7 +49,9 @@ func (d *Draft) settleSizes(l *lengths, options Options) error {
 	unit := measure.UnitNamed(options.Unit)
 	if bare < 0 {
 		if unit != "" && !slices.ContainsFunc(l.sizes, func(size measure.Length) bool { return size.Unit == unit }) {
-			return input.Fault(d.Entries[0].Size.Line, "the file gives its sizes in %s, but --unit says %s: that flag is for sizes without a unit", l.sizes[0].Unit, unit)
+			return input.Fault(d.Entries[0].Size.Line,
+				"the file gives its sizes in %s, but --unit says %s: that flag is for sizes without a unit",
+				l.sizes[0].Unit, unit)
 		}
 		return nil
 	}
@@ -64,7 +66,8 @@ func (d *Draft) settleSizes(l *lengths, options Options) error {
 		// Sizes in the flags' unit should be neither slivers, nor cut from a stub.
 		bar := measure.Length{Value: l.capacity.Value, Style: measure.Style{Unit: unit}}
 		if l.largest("") < in(unit, bar)/50 || in(measure.Millimetre, bar) < 900 && l.capacity.Unit == "" {
-			return input.Fault(c.Line, "the sizes have no unit, and do not look like %s, as the flags are: give theirs with --unit", unit)
+			return input.Fault(c.Line,
+				"the sizes have no unit, and do not look like %s, as the flags are: give theirs with --unit", unit)
 		}
 		if unit != measure.Millimetre && unit != measure.Inch {
 			d.Warn(0, "the sizes have no unit, and are taken to be in %s like the flags; --unit says otherwise", unit)
@@ -86,16 +89,22 @@ func (l *lengths) ofSizes() (unit measure.Unit) {
 
 // inFeetAndInches reports whether the sizes mix those two as one notation: 8', 30" and 7'-8".
 func (l *lengths) inFeetAndInches() bool {
-	return l.ofSizes() == measure.Inch && slices.ContainsFunc(l.sizes, func(size measure.Length) bool { return size.Feet || size.Marks && size.Unit == measure.Foot })
+	return l.ofSizes() == measure.Inch &&
+		slices.ContainsFunc(l.sizes,
+			func(size measure.Length) bool { return size.Feet || size.Marks && size.Unit == measure.Foot })
 }
 
 func (d *Draft) settleCapacity(l *lengths) error {
 	unit, capacity := l.ofSizes(), in("", l.capacity)
 	ask := func(k int, why string, other measure.Unit) error {
 		if l.stocks != nil {
-			return input.Fault(d.Entries[k].Size.Line, "%s, and the stocks have no unit: say which, as in %s%s or %[2]s%[4]s", why, l.capacity.Value, unit, other)
+			return input.Fault(d.Entries[k].Size.Line,
+				"%s, and the stocks have no unit: say which, as in %s%s or %[2]s%[4]s", why, l.capacity.Value, unit,
+				other)
 		}
-		return input.Fault(d.Entries[k].Size.Line, "%s, and the capacity has no unit: say which, as in --capacity %s%s or --capacity %[2]s%[4]s", why, l.capacity.Value, unit, other)
+		return input.Fault(d.Entries[k].Size.Line,
+			"%s, and the capacity has no unit: say which, as in --capacity %s%s or --capacity %[2]s%[4]s", why,
+			l.capacity.Value, unit, other)
 	}
 	other := slices.IndexFunc(l.sizes, func(size measure.Length) bool { return size.Unit != unit })
 	switch {
@@ -141,10 +150,13 @@ func (d *Draft) settleLoss(l *lengths, loss *measure.Length, what string, millim
 	loss.Unit = unit.Finer(l.capacity.Unit)
 	if unit.Imperial() != l.capacity.Unit.Imperial() || loss.Fractions && loss.Unit == measure.Foot ||
 		loss.Unit != measure.Millimetre && in(measure.Millimetre, *loss) > 5*millimetres {
-		return input.Fault(0, "the %s has no unit, and that of the sizes is unlikely: say which, as in --%[1]s 3mm or --%[1]s 1/8in", what)
+		return input.Fault(0,
+			"the %s has no unit, and that of the sizes is unlikely: say which, as in --%[1]s 3mm or --%[1]s 1/8in",
+			what)
 	}
 	if loss.Unit != measure.Millimetre && in(measure.Millimetre, *loss) >= millimetres {
-		d.Warn(0, "the %s is taken to be %s %s; if it is not, give its unit, as in --%[1]s 3mm", what, loss.Value, loss.Unit)
+		d.Warn(0, "the %s is taken to be %s %s; if it is not, give its unit, as in --%[1]s 3mm", what, loss.Value,
+			loss.Unit)
 	}
 	return nil
 }
@@ -154,11 +166,18 @@ func (d *Draft) settleLoss(l *lengths, loss *measure.Length, what string, millim
 func (l *lengths) commonUnit() (measure.Unit, measure.Style) {
 	unit := l.ofSizes()
 	for _, flag := range l.flags() {
-		if there := measure.Convert(flag.Value, flag.Unit, unit); measure.Places(there) > measure.Places(flag.Value)+10 {
+		if there := measure.Convert(flag.Value, flag.Unit, unit); measure.Places(there) > measure.Places(
+			flag.Value,
+		)+10 {
 			unit = unit.Finer(flag.Unit)
 		}
 	}
-	style := measure.Style{Unit: unit, Named: true, Fractions: l.kerf.Fractions && unit.Imperial(), Feet: unit == measure.Inch && l.inFeetAndInches()}
+	style := measure.Style{
+		Unit:      unit,
+		Named:     true,
+		Fractions: l.kerf.Fractions && unit.Imperial(),
+		Feet:      unit == measure.Inch && l.inFeetAndInches(),
+	}
 	for _, size := range l.sizes {
 		if size.Unit == unit {
 			style.Marks, style.Fractions = style.Marks || size.Marks, style.Fractions || size.Fractions

@@ -52,10 +52,15 @@ func ReadDIMACS(text string) (g colouring.Graph, warnings []string, err error) {
 		return g, nil, input.Fault(header.Line, "the count says %d edges, but %d follow", announced, listed)
 	}
 	if announced > listed {
-		warnings = append(warnings, fmt.Sprintf("line %d: the count says %d edges and %d follow, so it is taken to count both directions", header.Line, announced, listed))
+		warnings = append(
+			warnings,
+			fmt.Sprintf("line %d: the count says %d edges and %d follow, so it is taken to count both directions",
+				header.Line, announced, listed),
+		)
 	}
 	if len(loops) > 0 {
-		warnings = append(warnings, fmt.Sprintf("line %d: an edge from a vertex to itself is left out (%d in all)", loops[0], len(loops)))
+		warnings = append(warnings,
+			fmt.Sprintf("line %d: an edge from a vertex to itself is left out (%d in all)", loops[0], len(loops)))
 	}
 	return g, warnings, nil
 }
@@ -68,7 +73,8 @@ func readHeader(r input.Record) (vertices, edges int, err error) {
 		edges, err = whole(r.Cell(3), "number of edges")
 	}
 	if err == nil && (vertices < 0 || vertices > colouring.MaxVertices) {
-		err = input.Fault(r.Line, "the number of vertices, %d, is not from 0 to the limit of %d", vertices, colouring.MaxVertices)
+		err = input.Fault(r.Line, "the number of vertices, %d, is not from 0 to the limit of %d", vertices,
+			colouring.MaxVertices)
 	}
 	return vertices, edges, err
 }

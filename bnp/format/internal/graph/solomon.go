@@ -76,7 +76,8 @@ func checkHeading(r input.Record) error {
 
 func readFleet(r input.Record, in *routing.Instance) (err error) {
 	if len(r.Fields) != 2 {
-		return input.Fault(r.Line, "%s should be two numbers: how many vehicles there are, and their capacity", input.Quoted(r.Text()))
+		return input.Fault(r.Line, "%s should be two numbers: how many vehicles there are, and their capacity",
+			input.Quoted(r.Text()))
 	}
 	if in.Vehicles, err = whole(r.Cell(0), "number of vehicles"); err == nil {
 		in.Capacity, err = whole(r.Cell(1), "capacity")
@@ -86,7 +87,9 @@ func readFleet(r input.Record, in *routing.Instance) (err error) {
 
 func readStop(r input.Record, in *routing.Instance) (err error) {
 	if len(r.Fields) != 7 {
-		return input.Fault(r.Line, "a stop has 7 numbers (its own, x, y, demand, ready time, due time and service time), but this line has %d fields", len(r.Fields))
+		return input.Fault(r.Line,
+			"a stop has 7 numbers (its own, x, y, demand, ready time, due time and service time), "+
+				"but this line has %d fields", len(r.Fields))
 	}
 	var s routing.Stop
 	var number int
@@ -106,7 +109,9 @@ func readStop(r input.Record, in *routing.Instance) (err error) {
 	}
 	switch {
 	case number != len(in.Stops):
-		return input.Fault(r.Line, "this stop is numbered %d, not %d: the depot is 0, and the customers follow in order", number, len(in.Stops))
+		return input.Fault(r.Line,
+			"this stop is numbered %d, not %d: the depot is 0, and the customers follow in order", number,
+			len(in.Stops))
 	case number > routing.MaxCustomers:
 		return input.Fault(r.Line, "there are more than the limit of %d customers", routing.MaxCustomers)
 	}
@@ -125,7 +130,8 @@ func decimal(c input.Cell, what string) (float64, error) {
 // whole accepts 10.00, as some copies of the instances write it, but not 1.000.
 func whole(c input.Cell, what string) (int, error) {
 	value, err := decimal(c, what)
-	if _, places, _ := strings.Cut(c.Text, "."); err == nil && (value != math.Trunc(value) || len(places) == 3 && value != 0) {
+	if _, places, _ := strings.Cut(c.Text, "."); err == nil &&
+		(value != math.Trunc(value) || len(places) == 3 && value != 0) {
 		err = input.Fault(c.Line, "the %s %s is not written as a whole number", what, input.Quoted(c.Text))
 	}
 	return int(value), err

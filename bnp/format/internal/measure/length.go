@@ -31,8 +31,8 @@ var (
 	feetFirst    = regexp.MustCompile(`(?i)^(\d+) ?(?:['′’‘]|ft\.?|feet|foot)[ -]*(\d.*)$`)
 	fractionLast = regexp.MustCompile(`^(?:(\d+)(?: +| ?[-+] ?))?(\d{1,4}) ?/ ?([1-9]\d{0,3})$`)
 	swissDigits  = regexp.MustCompile(`^\d{1,3}(['’]\d{3})+([.,]\d+)?( ?[cm]?m)?$`)
-	plainSigns   = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "–", "-", "⁄", "/", "½", " 1/2", "¼", " 1/4", "¾", " 3/4",
-		"⅛", " 1/8", "⅜", " 3/8", "⅝", " 5/8", "⅞", " 7/8", "⅓", " 1/3", "⅔", " 2/3")
+	plainSigns   = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "–", "-", "⁄", "/", "½", " 1/2",
+		"¼", " 1/4", "¾", " 3/4", "⅛", " 1/8", "⅜", " 3/8", "⅝", " 5/8", "⅞", " 7/8", "⅓", " 1/3", "⅔", " 2/3")
 )
 
 // spell cuts text into the parts of a length, and reports whether it is one.
@@ -46,7 +46,8 @@ func spell(text string) (s spelling, ok bool) {
 	if first, _ := utf8.DecodeRuneInString(text); text == "" || unicode.IsLetter(first) {
 		return s, false
 	}
-	text = strings.TrimSpace(strings.TrimPrefix(plainSigns.Replace(text), "~")) // drawing programs mark rounded sizes so
+	text = strings.TrimSpace(
+		strings.TrimPrefix(plainSigns.Replace(text), "~")) // drawing programs mark rounded sizes so
 	if match := feetFirst.FindStringSubmatch(text); match != nil && !swissDigits.MatchString(text) {
 		s.feet, text = match[1], match[2]
 	}
@@ -94,14 +95,21 @@ func (n Notation) Length(c input.Cell, what string) (l Length, err error) {
 	if !ok {
 		s = spelling{number: c.Text} // for Number to say what is wrong
 	}
-	l.Style = Style{Unit: s.unit, Named: s.unit != "", Marks: s.marked, Fractions: s.numerator != "", Feet: s.feet != ""}
+	l.Style = Style{
+		Unit:      s.unit,
+		Named:     s.unit != "",
+		Marks:     s.marked,
+		Fractions: s.numerator != "",
+		Feet:      s.feet != "",
+	}
 	if c.Text = s.number; s.number != "" || s.numerator == "" {
 		if l.Value, err = n.Number(c, what); err != nil {
 			return l, err
 		}
 	}
 	if l.Fractions {
-		l.Value = l.Value.Add(decimal.RequireFromString(s.numerator).DivRound(decimal.RequireFromString(s.denominator), 20))
+		l.Value = l.Value.Add(
+			decimal.RequireFromString(s.numerator).DivRound(decimal.RequireFromString(s.denominator), 20))
 	}
 	if l.Feet {
 		l.Value = l.Value.Add(Convert(decimal.RequireFromString(s.feet), Foot, Inch))

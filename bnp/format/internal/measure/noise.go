@@ -27,8 +27,10 @@ func Tidy(value decimal.Decimal, up bool) (tidied decimal.Decimal, rounded bool)
 			return short, false
 		}
 	}
-	if single := float32(value.InexactFloat64()); single < 1e30 && decimal.NewFromFloat(float64(single)).Round(toDigits(14)).Equal(value.Round(toDigits(14))) {
-		if short := decimal.NewFromFloat32(single); short.Equal(short.Round(toDigits(6))) { // a program kept it in single precision
+	if single := float32(value.InexactFloat64()); single < 1e30 &&
+		decimal.NewFromFloat(float64(single)).Round(toDigits(14)).Equal(value.Round(toDigits(14))) {
+		if short := decimal.NewFromFloat32(single); short.Equal(
+			short.Round(toDigits(6))) { // a program kept it in single precision
 			return short, false
 		}
 	}

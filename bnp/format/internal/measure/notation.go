@@ -116,8 +116,9 @@ func (n Notation) Number(c input.Cell, what string) (decimal.Decimal, error) {
 			if strings.ContainsAny(c.Text, ".,") {
 				point, _ := Point.parse(c.Text)
 				if comma, _ := Comma.parse(c.Text); !comma.Equal(point) {
-					return decimal.Zero, input.Fault(c.Line, "the %s %s is ambiguous: it is %s with --decimal point, and %s with --decimal comma",
-						what, input.Quoted(c.Text), point, comma)
+					return decimal.Zero, input.Fault(c.Line,
+						"the %s %s is ambiguous: it is %s with --decimal point, and %s with --decimal comma", what,
+						input.Quoted(c.Text), point, comma)
 				}
 			}
 		}
@@ -127,7 +128,9 @@ func (n Notation) Number(c input.Cell, what string) (decimal.Decimal, error) {
 	case ok:
 		return value, nil
 	case IsNumber(c.Text):
-		return value, input.Fault(c.Line, "the %s %s is not a number when the decimal mark is %q, as in the rest of the file or --decimal", what, input.Quoted(c.Text), string(n))
+		return value, input.Fault(c.Line,
+			"the %s %s is not a number when the decimal mark is %q, as in the rest of the file or --decimal", what,
+			input.Quoted(c.Text), string(n))
 	}
 	return value, input.Fault(c.Line, "the %s %s is not a number", what, input.Quoted(c.Text))
 }

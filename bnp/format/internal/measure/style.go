@@ -25,7 +25,8 @@ func (s Style) Write(value decimal.Decimal) string {
 		feet, value = whole.String()+"'-", inches
 	}
 	text := value.String()
-	if fraction := value.Sub(value.Floor()).Rat(); s.Fractions && !value.IsInteger() && isRulerMark(fraction.Denom().Int64()) {
+	if fraction := value.Sub(value.Floor()).Rat(); s.Fractions && !value.IsInteger() &&
+		isRulerMark(fraction.Denom().Int64()) {
 		if text = value.Floor().String() + " " + fraction.String(); feet == "" {
 			text = strings.TrimPrefix(text, "0 ")
 		}

@@ -51,7 +51,14 @@ type decReader struct {
 // ReadDec reads GCG's description of a decomposition of p, and returns the constraints
 // of each block.
 func ReadDec(text string, p *lp.Problem) ([][]int, error) {
-	d := decReader{problem: p, rows: map[string]int{}, variables: map[string]bool{}, blocks: map[int][]int{}, placed: map[int]input.Cell{}, linking: map[int]bool{}}
+	d := decReader{
+		problem:   p,
+		rows:      map[string]int{},
+		variables: map[string]bool{},
+		blocks:    map[int][]int{},
+		placed:    map[int]input.Cell{},
+		linking:   map[int]bool{},
+	}
 	for i, c := range p.Constraints {
 		d.rows[c.Name] = i
 	}
@@ -68,7 +75,8 @@ func ReadDec(text string, p *lp.Problem) ([][]int, error) {
 		}
 	}
 	if d.section == preamble {
-		return nil, input.Fault(lines[0].Line, "expected PRESOLVED, NBLOCKS, BLOCK or MASTERCONSS, but found %s", input.Quoted(lines[0].Fields[0]))
+		return nil, input.Fault(lines[0].Line, "expected PRESOLVED, NBLOCKS, BLOCK or MASTERCONSS, but found %s",
+			input.Quoted(lines[0].Fields[0]))
 	}
 	if err := d.endSection(); err != nil {
 		return nil, err
@@ -141,7 +149,8 @@ func (d *decReader) read(word input.Cell) error {
 
 func (d *decReader) endSection() error {
 	if d.block < 0 || d.section == blockCount && d.count.Line == 0 {
-		return input.Fault(d.keyword.Line, "%s needs a whole number after it, below 2^31", strings.ToUpper(d.keyword.Text))
+		return input.Fault(d.keyword.Line, "%s needs a whole number after it, below 2^31",
+			strings.ToUpper(d.keyword.Text))
 	}
 	return nil
 }
@@ -156,7 +165,8 @@ func (d *decReader) unknown(word input.Cell, kind string) error {
 
 func (d *decReader) finish() ([][]int, error) {
 	if count, _ := strconv.Atoi(d.count.Text); d.count.Line > 0 && count < len(d.blocks) {
-		return nil, input.Fault(d.count.Line, "NBLOCKS says %s, but the file has %d blocks", d.count.Text, len(d.blocks))
+		return nil, input.Fault(d.count.Line, "NBLOCKS says %s, but the file has %d blocks", d.count.Text,
+			len(d.blocks))
 	}
 	blocks, blockOf := [][]int{}, map[int]int{}
 	for _, number := range slices.Sorted(maps.Keys(d.blocks)) {
@@ -164,8 +174,10 @@ func (d *decReader) finish() ([][]int, error) {
 		for _, i := range rows {
 			for _, t := range d.problem.Constraints[i].Terms {
 				if other, known := blockOf[t.Index]; known && other != number {
-					return nil, input.Fault(d.placed[i].Line, "the variable %s is in blocks %d and %d: linking variables are not supported, so make %s a master constraint",
-						input.Quoted(d.problem.VariableName(t.Index)), other, number, input.Quoted(d.placed[i].Text))
+					return nil, input.Fault(d.placed[i].Line,
+						"the variable %s is in blocks %d and %d: linking variables are not supported, "+
+							"so make %s a master constraint", input.Quoted(d.problem.VariableName(t.Index)), other, number,
+						input.Quoted(d.placed[i].Text))
 				}
 				blockOf[t.Index] = number
 			}

@@ -28,10 +28,17 @@ var (
 
 // ReadLP reads a linear or integer program in CPLEX's LP format.
 func ReadLP(text string) (*Model, error) {
-	r := &lpReader{scanner: scanner{text: text, line: 1}, columns: map[string]int{}, rows: map[string]bool{}, upperLine: map[int]int{}, hasLower: map[int]bool{}}
+	r := &lpReader{
+		scanner:   scanner{text: text, line: 1},
+		columns:   map[string]int{},
+		rows:      map[string]bool{},
+		upperLine: map[int]int{},
+		hasLower:  map[int]bool{},
+	}
 	head := text[:min(len(text), 2000)]
 	if at := lpSolveLine.FindStringIndex(head); at != nil {
-		return nil, input.Fault(1+strings.Count(head[:at[1]-1], "\n"), "this is lp_solve's format, which is not supported: write the model in CPLEX's LP format, or in MPS")
+		return nil, input.Fault(1+strings.Count(head[:at[1]-1], "\n"),
+			"this is lp_solve's format, which is not supported: write the model in CPLEX's LP format, or in MPS")
 	}
 	if match := problemName.FindStringSubmatch(head); match != nil && match[1] != `*\` {
 		r.Name = match[1]
@@ -69,7 +76,8 @@ func expected(what string, found token) error {
 	case found.text == "->":
 		return input.Fault(found.line, "indicator constraints are not supported")
 	case found.kind == otherToken:
-		return input.Fault(found.line, "quadratic terms, and products of any kind, are not supported: found %s", input.Quoted(found.text))
+		return input.Fault(found.line, "quadratic terms, and products of any kind, are not supported: found %s",
+			input.Quoted(found.text))
 	}
 	return input.Fault(found.line, "expected %s, but found %s", what, input.Quoted(found.text))
 }
@@ -156,7 +164,9 @@ func (r *lpReader) declared() (int, error) {
 	}
 	if _, known := r.columns[name.text]; !known {
 		if strings.ContainsAny(name.text[len(name.text)-1:], ",;") || r.listsSeveral(name.text) {
-			return 0, input.Fault(name.line, "no variable is called %s: part names with spaces, and give each its own bound", input.Quoted(name.text))
+			return 0, input.Fault(name.line,
+				"no variable is called %s: part names with spaces, and give each its own bound",
+				input.Quoted(name.text))
 		}
 		r.warn(name.line, "the variable %s is in no constraint, nor in the objective", input.Quoted(name.text))
 	}
@@ -175,7 +185,8 @@ func (r *lpReader) bound() error {
 		j, err := r.declared()
 		if r.next(); err == nil {
 			if r.Variables[j].Upper < lp.Inf { // CBC writes this for a variable that has only an upper bound
-				r.warn(r.lastLine, "free removes the upper bound of %s too: to keep that, write -inf <= %s instead", input.Quoted(r.Variables[j].Name), input.Short(r.Variables[j].Name))
+				r.warn(r.lastLine, "free removes the upper bound of %s too: to keep that, write -inf <= %s instead",
+					input.Quoted(r.Variables[j].Name), input.Short(r.Variables[j].Name))
 			}
 			r.Variables[j].Lower, r.Variables[j].Upper, r.hasLower[j] = -lp.Inf, lp.Inf, true
 		}
@@ -226,7 +237,9 @@ func (r *lpReader) finish(end token) (*Model, error) {
 	}
 	for j, v := range r.Variables {
 		if v.Upper < 0 && !r.hasLower[j] {
-			r.warn(r.upperLine[j], "%s has a negative upper bound, but its lower bound is still 0: write -inf <= %s to remove that", input.Quoted(v.Name), input.Short(v.Name))
+			r.warn(r.upperLine[j],
+				"%s has a negative upper bound, but its lower bound is still 0: write -inf <= %s to remove that",
+				input.Quoted(v.Name), input.Short(v.Name))
 		}
 	}
 	for i := range r.Constraints { // as CPLEX names them

@@ -73,7 +73,8 @@ func (r *lpReader) expression() (terms lp.Vector, constant float64, err error) {
 			place[j], terms = len(terms), append(terms, lp.Term{Index: j})
 		}
 		if terms[place[j]].Coef += coef; math.Abs(terms[place[j]].Coef) >= infinity {
-			return nil, 0, input.Fault(name.line, "the coefficient of %s is too large: it would be infinite", input.Quoted(name.text))
+			return nil, 0, input.Fault(name.line, "the coefficient of %s is too large: it would be infinite",
+				input.Quoted(name.text))
 		}
 	}
 	return slices.DeleteFunc(terms, func(t lp.Term) bool { return t.Coef == 0 }), constant, nil

@@ -57,9 +57,15 @@ var symbols = []struct {
 	token
 }{
 	{"->", token{kind: otherToken, text: "->"}}, {"<->", token{kind: otherToken, text: "->"}},
-	{"<=", less}, {"=<", less}, {"<", less}, {"≤", less}, {">=", more}, {"=>", more}, {">", more}, {"≥", more}, {"==", equal}, {"=", equal},
+	{
+		"<=",
+		less,
+	}, {"=<", less}, {"<", less}, {"≤", less}, {">=", more}, {"=>", more}, {">", more}, {"≥", more}, {"==", equal}, {"=", equal},
 	{"+", token{kind: signToken, text: "+"}}, {"-", minus}, {"−", minus}, {":", token{kind: colonToken, text: ":"}},
-	{"[", token{kind: otherToken, text: "["}}, {"*", token{kind: otherToken, text: "*"}}, {"^", token{kind: otherToken, text: "^"}},
+	{
+		"[",
+		token{kind: otherToken, text: "["},
+	}, {"*", token{kind: otherToken, text: "*"}}, {"^", token{kind: otherToken, text: "^"}},
 }
 
 var (
@@ -113,7 +119,10 @@ func nameLength(text string) int {
 		switch {
 		case r == '[' && k > 0, r == ']':
 			inIndex = r == '['
-		case unicode.IsSpace(r), r == '\\', strings.ContainsRune("<>=≤≥", r), !inIndex && strings.ContainsRune("+-−*^:[", r):
+		case unicode.IsSpace(r),
+			r == '\\',
+			strings.ContainsRune("<>=≤≥", r),
+			!inIndex && strings.ContainsRune("+-−*^:[", r):
 			return k
 		}
 	}
@@ -165,7 +174,8 @@ func (r *lpReader) keyword() (section lpSection, tokens int) {
 		return noSection, 0
 	}
 	word, sameLine := strings.ToLower(first.text), second.line == first.line && second.kind != endOfFile
-	if section := lpKeywords[word+" "+strings.ToLower(second.text[:min(len(second.text), 12)])]; section != noSection && sameLine {
+	if section := lpKeywords[word+" "+strings.ToLower(second.text[:min(len(second.text), 12)])]; section != noSection &&
+		sameLine {
 		return section, 2
 	}
 	if word == "semi" && second.text == "-" && strings.EqualFold(r.peek(2).text, "continuous") {

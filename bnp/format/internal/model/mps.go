@@ -52,7 +52,8 @@ func newMPSReader() *mpsReader {
 
 func (m *mpsReader) objectiveName(r input.Record) error {
 	if m.objective.Text != "" && m.objective.Text != r.Text() {
-		return input.Fault(r.Line, "the objective is %s already: OBJNAME must come once, before ROWS", input.Quoted(m.objective.Text))
+		return input.Fault(r.Line, "the objective is %s already: OBJNAME must come once, before ROWS",
+			input.Quoted(m.objective.Text))
 	}
 	m.objective = input.Cell{Line: r.Line, Text: strings.Join(r.Fields, " ")}
 	return nil
@@ -60,8 +61,10 @@ func (m *mpsReader) objectiveName(r input.Record) error {
 
 func (m *mpsReader) sense(r input.Record) error {
 	word := strings.ToUpper(r.Fields[0])
-	if len(r.Fields) > 1 || !slices.Contains([]string{"MIN", "MINIMIZE", "MINIMISE", "MAX", "MAXIMIZE", "MAXIMISE"}, word) {
-		return input.Fault(r.Line, "the objective's sense %s is not MIN or MAX", input.Quoted(strings.Join(r.Fields, " ")))
+	if len(r.Fields) > 1 ||
+		!slices.Contains([]string{"MIN", "MINIMIZE", "MINIMISE", "MAX", "MAXIMIZE", "MAXIMISE"}, word) {
+		return input.Fault(r.Line, "the objective's sense %s is not MIN or MAX",
+			input.Quoted(strings.Join(r.Fields, " ")))
 	}
 	m.Maximise = word[1] == 'A'
 	return nil
@@ -70,7 +73,8 @@ func (m *mpsReader) sense(r input.Record) error {
 func (m *mpsReader) row(r input.Record) error {
 	kind := strings.ToUpper(r.Fields[0])
 	if len(r.Fields) != 2 || len(kind) != 1 || !strings.Contains("NELG", kind) {
-		return input.Fault(r.Line, "expected N, E, L or G and a row's name, but found %s", input.Quoted(strings.Join(r.Fields, " ")))
+		return input.Fault(r.Line, "expected N, E, L or G and a row's name, but found %s",
+			input.Quoted(strings.Join(r.Fields, " ")))
 	}
 	name := r.Fields[1]
 	switch _, known := m.rows[name]; {
@@ -88,7 +92,8 @@ func (m *mpsReader) row(r input.Record) error {
 }
 
 func (m *mpsReader) column(r input.Record) error {
-	if len(r.Fields) == 3 && strings.EqualFold(strings.Trim(r.Fields[1], `'"`), "MARKER") && !measure.IsNumber(r.Fields[2]) {
+	if len(r.Fields) == 3 && strings.EqualFold(strings.Trim(r.Fields[1], `'"`), "MARKER") &&
+		!measure.IsNumber(r.Fields[2]) {
 		marker := strings.ToUpper(strings.Trim(r.Fields[2], `'"`))
 		if m.integer = marker == "INTORG"; !m.integer && marker != "INTEND" {
 			return input.Fault(r.Line, "the marker %s is not INTORG or INTEND", input.Quoted(marker))
@@ -150,7 +155,8 @@ func (m *mpsReader) inFirstSet(name input.Cell) bool {
 		m.sets[m.section] = &sets{name.Text, name.Text}
 		return true
 	case name.Text != s.first && name.Text != s.current:
-		m.warn(name.Line, "the set %s of %s is ignored: only the first, %s, counts", input.Quoted(name.Text), m.section, input.Quoted(s.first))
+		m.warn(name.Line, "the set %s of %s is ignored: only the first, %s, counts", input.Quoted(name.Text), m.section,
+			input.Quoted(s.first))
 	}
 	s.current = name.Text
 	return s.current == s.first
@@ -186,7 +192,8 @@ func (m *mpsReader) pairs(r input.Record, column int, use func(row int, value fl
 
 // mayBeInfinite allows an infinite range, or a right-hand side that bounds nothing.
 func (m *mpsReader) mayBeInfinite(row, column int, value float64) bool {
-	return row >= 0 && (column == rangeColumn || column == rhsColumn && (m.kinds[row] == 'L' && value > 0 || m.kinds[row] == 'G' && value < 0))
+	return row >= 0 &&
+		(column == rangeColumn || column == rhsColumn && (m.kinds[row] == 'L' && value > 0 || m.kinds[row] == 'G' && value < 0))
 }
 
 // finish turns kinds, right-hand sides and ranges into bounds.

@@ -15,10 +15,12 @@ func (m *mpsReader) bound(r input.Record) error {
 	kind, fields := strings.ToUpper(r.Fields[0]), r.Fields[1:]
 	takesValue := slices.Contains([]string{"UP", "LO", "FX", "UI", "LI"}, kind)
 	if !takesValue && !slices.Contains([]string{"FR", "MI", "PL", "BV"}, kind) {
-		return input.Fault(r.Line, "the kind of bound %s is not UP, LO, FX, FR, MI, PL, BV, UI or LI", input.Quoted(kind))
+		return input.Fault(r.Line, "the kind of bound %s is not UP, LO, FX, FR, MI, PL, BV, UI or LI",
+			input.Quoted(kind))
 	}
 	value := 0.0
-	if _, endsInColumn := m.columns[r.Fields[len(fields)]]; len(fields) > 1 && (takesValue || len(fields) == 3 || !endsInColumn && measure.IsNumber(fields[1])) {
+	if _, endsInColumn := m.columns[r.Fields[len(fields)]]; len(fields) > 1 &&
+		(takesValue || len(fields) == 3 || !endsInColumn && measure.IsNumber(fields[1])) {
 		var err error
 		if value, err = parseReal(r.Cell(len(fields))); err != nil {
 			return err

@@ -28,7 +28,8 @@ func ReadMPS(text string) (*Model, error) {
 	return nil, err
 }
 
-var unsupportedSections = strings.Fields("SOS SETS QUADOBJ QMATRIX QSECTION QCMATRIX CSECTION INDICATORS LAZYCONS USERCUTS GENCONS PWLOBJ")
+var unsupportedSections = strings.Fields(
+	"SOS SETS QUADOBJ QMATRIX QSECTION QCMATRIX CSECTION INDICATORS LAZYCONS USERCUTS GENCONS PWLOBJ")
 
 func (m *mpsReader) read(text string, fixed bool) (*Model, error) {
 	number := 0
@@ -80,7 +81,9 @@ func (m *mpsReader) card(number int, line string, fixed bool) error {
 		m.commented = strings.Contains(line, " $")
 		return m.readers[m.section](input.Record{Line: number, Fields: m.withoutComment(words)})
 	}
-	return input.Fault(number, "%s is not a section that this reader knows: NAME, OBJSENSE, OBJNAME, ROWS, COLUMNS, RHS, RANGES, BOUNDS, ENDATA", input.Quoted(words[0]))
+	return input.Fault(number,
+		"%s is not a section that this reader knows: NAME, OBJSENSE, OBJNAME, ROWS, COLUMNS, RHS, RANGES, BOUNDS, "+
+			"ENDATA", input.Quoted(words[0]))
 }
 
 // isData reports whether a card gives a value to a row, whatever it starts with. In
@@ -102,7 +105,8 @@ func (m *mpsReader) isRemark(words []string) bool {
 	}
 	for k, word := range words {
 		_, isRow := m.rows[word]
-		if isRow && (k <= 1 || strings.Trim(words[0], "*") != "" && k+1 < len(words) && measure.IsNumber(words[k+1])) || strings.Contains(word, "'MARKER'") {
+		if isRow && (k <= 1 || strings.Trim(words[0], "*") != "" && k+1 < len(words) && measure.IsNumber(words[k+1])) ||
+			strings.Contains(word, "'MARKER'") {
 			return m.section == "ROWS" || m.section == "BOUNDS"
 		}
 	}

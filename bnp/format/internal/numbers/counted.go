@@ -53,13 +53,15 @@ func checkCount(header input.Cell, count int, sizes []draft.Entry) error {
 	if k := slices.IndexFunc(sizes, func(e draft.Entry) bool { return !measure.IsLength(e.Size.Text) }); k >= 0 {
 		return input.Fault(sizes[k].Size.Line, "the size %s is not a number", input.Quoted(sizes[k].Size.Text))
 	}
-	return input.Fault(header.Line, "the count says %d items, but %d follow; for a bare list of sizes, give --capacity", count, len(sizes))
+	return input.Fault(header.Line, "the count says %d items, but %d follow; for a bare list of sizes, give --capacity",
+		count, len(sizes))
 }
 
 // readNamed reads the bpa and orlib formats, and reports whether the file is one.
 func readNamed(lines []input.Record, required bool) (drafts []*draft.Draft, found bool, err error) {
 	starts := func(k int) bool {
-		return k+1 < len(lines) && len(lines[k+1].Fields) == 3 && !isTitle(lines[k+1]) && !measure.IsNumber(lines[k].Fields[0])
+		return k+1 < len(lines) && len(lines[k+1].Fields) == 3 && !isTitle(lines[k+1]) &&
+			!measure.IsNumber(lines[k].Fields[0])
 	}
 	first := 0
 	for first < len(lines) && !starts(first) && isTitle(lines[first]) {
@@ -71,7 +73,8 @@ func readNamed(lines []input.Record, required bool) (drafts []*draft.Draft, foun
 		total, first = lines[first].Cell(0), first+1
 	}
 	if !starts(first) {
-		return nil, required, input.Fault(lines[min(first, len(lines)-1)].Line, "expected a name, then a line with the capacity, the count of items and the best known value")
+		return nil, required, input.Fault(lines[min(first, len(lines)-1)].Line,
+			"expected a name, then a line with the capacity, the count of items and the best known value")
 	}
 	for first < len(lines) {
 		end := first + 2
@@ -94,8 +97,10 @@ func readNamed(lines []input.Record, required bool) (drafts []*draft.Draft, foun
 		drafts, first = append(drafts, d), end
 	}
 	if total.Line > 0 {
-		if count, err := measure.Point.Count(total, "count of instances", input.MaxLines); err != nil || count != len(drafts) {
-			return nil, true, input.Fault(total.Line, "the count says %s instances, but %d follow", input.Quoted(total.Text), len(drafts))
+		if count, err := measure.Point.Count(total, "count of instances", input.MaxLines); err != nil ||
+			count != len(drafts) {
+			return nil, true, input.Fault(total.Line, "the count says %s instances, but %d follow",
+				input.Quoted(total.Text), len(drafts))
 		}
 	}
 	return drafts, true, nil
@@ -116,7 +121,9 @@ func isVBP(lines []input.Record) bool {
 func readVBP(lines []input.Record) (*draft.Draft, error) {
 	cells := input.Cells(lines)
 	if cells[0].Text != "1" {
-		return nil, input.Fault(cells[0].Line, "the number of dimensions is %s, but only one-dimensional vbp files can be solved", input.Quoted(cells[0].Text))
+		return nil, input.Fault(cells[0].Line,
+			"the number of dimensions is %s, but only one-dimensional vbp files can be solved",
+			input.Quoted(cells[0].Text))
 	}
 	if len(cells) < 3 {
 		return nil, input.Fault(cells[len(cells)-1].Line, "the capacity or the count of items is missing")
@@ -126,7 +133,8 @@ func readVBP(lines []input.Record) (*draft.Draft, error) {
 		return nil, err
 	}
 	if len(cells)-3 != 2*count {
-		return nil, input.Fault(cells[2].Line, "the count says %d items, each with a size and a quantity, but %d numbers follow", count, len(cells)-3)
+		return nil, input.Fault(cells[2].Line,
+			"the count says %d items, each with a size and a quantity, but %d numbers follow", count, len(cells)-3)
 	}
 	d := &draft.Draft{Capacity: cells[1], HasQuantities: true, PointByDefault: true}
 	for pair := range slices.Chunk(cells[3:], 2) {

@@ -31,20 +31,26 @@ func Read(text string, options draft.Options) ([]*draft.Draft, error) {
 		return nil, err
 	}
 	if at := slices.IndexFunc(lines, isCountAndSize); at >= 0 {
-		return nil, input.Fault(lines[at].Line, "%s is not a size: if it is a quantity and a size, put them in two columns under a header such as qty,length", input.Quoted(lines[at].Text()))
+		return nil, input.Fault(lines[at].Line,
+			"%s is not a size: if it is a quantity and a size, "+
+				"put them in two columns under a header such as qty,length", input.Quoted(lines[at].Text()))
 	}
 	kind := options.Format
 	if kind == "" || kind == "orlib" || kind == "bpa" {
 		if drafts, found, err := readNamed(lines, kind != ""); found {
 			if kind == "" && options.Capacity != "" {
-				err = input.WithHint(err, "the file was taken for SCIP's or OR-Library's: for a table, name the column of sizes with --size-column, by its header or its letter")
+				err = input.WithHint(err,
+					"the file was taken for SCIP's or OR-Library's: for a table, "+
+						"name the column of sizes with --size-column, by its header or its letter")
 			}
 			return drafts, err
 		}
 	}
 	first := slices.IndexFunc(lines, func(r input.Record) bool { return !isTitle(r) })
 	if first < 0 {
-		return nil, input.Fault(lines[len(lines)-1].Line, "found no sizes, and no header such as size or length (--size-column names another, or a column by its letter)")
+		return nil, input.Fault(lines[len(lines)-1].Line,
+			"found no sizes, and no header such as size or length (--size-column names another, "+
+				"or a column by its letter)")
 	}
 	if kind == "" {
 		if kind, err = guessKind(lines[first:], options); err != nil {
@@ -75,7 +81,8 @@ var countAndSize = regexp.MustCompile(`^\d[\d.,]* ?[xX×@*] ?\d[^\pL]*\pL{0,2}$`
 
 // isCountAndSize recognises a line such as 4 x 1200, in which either number may be the size.
 func isCountAndSize(r input.Record) bool {
-	return slices.ContainsFunc(r.Fields, func(f string) bool { return strings.ContainsAny(f, "xX×@*") }) && countAndSize.MatchString(r.Text())
+	return slices.ContainsFunc(r.Fields, func(f string) bool { return strings.ContainsAny(f, "xX×@*") }) &&
+		countAndSize.MatchString(r.Text())
 }
 
 // skip takes out the lines that the options name, and returns them.
@@ -128,7 +135,9 @@ func readList(titles, lines []input.Record, options draft.Options) (*draft.Draft
 	d := &draft.Draft{}
 	for _, r := range titles {
 		if slices.ContainsFunc(r.Fields, measure.IsLength) {
-			d.Warn(r.Line, "%s is set aside as a title; if it is a piece, remove its name, or give the list a header such as name,length", input.Quoted(r.Text()))
+			d.Warn(r.Line,
+				"%s is set aside as a title; if it is a piece, remove its name, "+
+					"or give the list a header such as name,length", input.Quoted(r.Text()))
 		}
 	}
 	several, numbered := 0, len(lines) > 1
@@ -136,18 +145,23 @@ func readList(titles, lines []input.Record, options draft.Options) (*draft.Draft
 		if len(r.Fields) > 1 {
 			several++
 		}
-		numbered = numbered && len(r.Fields) == len(lines[0].Fields) && len(r.Fields) > 1 && r.Fields[0] == strconv.Itoa(k+1)
+		numbered = numbered && len(r.Fields) == len(lines[0].Fields) && len(r.Fields) > 1 &&
+			r.Fields[0] == strconv.Itoa(k+1)
 	}
 	const settle = "name the columns by their letters, as in --size-column B --quantity-column C, or say --format list"
 	switch {
 	case options.Format != "":
 	case numbered && len(lines) > 2:
-		return nil, input.Fault(lines[0].Line, "the file is ambiguous: its lines are numbered like the rows of a table, but it has no header; %s", settle)
+		return nil, input.Fault(lines[0].Line,
+			"the file is ambiguous: its lines are numbered like the rows of a table, but it has no header; %s", settle)
 	case several > 0 && (len(lines) > 1 || len(lines[0].Fields) == 2):
 		d.Warn(0, "every number is read as a size; if some are quantities or row numbers, %s to confirm", settle)
 	}
-	if at := slices.IndexFunc(lines, func(r input.Record) bool { return len(r.Fields) > 1 && isTitle(r.From(len(r.Fields)-1)) }); at >= 0 && options.Format == "" {
-		return nil, input.Fault(lines[at].Line, "the size %s is not a number: for a table without a header, name the columns by their letters, as in --size-column A --quantity-column B", input.Quoted(lines[at].From(len(lines[at].Fields)-1).Text()))
+	if at := slices.IndexFunc(lines, func(r input.Record) bool { return len(r.Fields) > 1 && isTitle(r.From(len(r.Fields)-1)) }); at >= 0 &&
+		options.Format == "" {
+		return nil, input.Fault(lines[at].Line,
+			"the size %s is not a number: for a table without a header, name the columns by their letters, "+
+				"as in --size-column A --quantity-column B", input.Quoted(lines[at].From(len(lines[at].Fields)-1).Text()))
 	}
 	return d, addEntries(d, lines)
 }
@@ -172,9 +186,15 @@ func guessKind(lines []input.Record, options draft.Options) (string, error) {
 	case options.Capacity == "":
 		return "bpp", nil
 	case len(header) == 2 && count > 0 && count == len(input.Cells(body)):
-		return "", input.Fault(lines[0].Line, "the file is ambiguous: say --format bpp if it starts with a count and a capacity, or --format list if every number is a size; for a table, name its columns by their letters, as in --size-column B --quantity-column A")
+		return "", input.Fault(lines[0].Line,
+			"the file is ambiguous: say --format bpp if it starts with a count and a capacity, "+
+				"or --format list if every number is a size; for a table, name its columns by their letters, "+
+				"as in --size-column B --quantity-column A")
 	case len(lines) > 1 && !slices.ContainsFunc(lines, func(r input.Record) bool { return !hasPair(r) }):
-		return "", input.Fault(lines[0].Line, "the file is ambiguous: say --format table if each line is a size and a quantity, --size-column B --quantity-column A if the quantity comes first, or --format list if every number is a size")
+		return "", input.Fault(lines[0].Line,
+			"the file is ambiguous: say --format table if each line is a size and a quantity, "+
+				"--size-column B --quantity-column A if the quantity comes first, "+
+				"or --format list if every number is a size")
 	}
 	return "list", nil
 }

@@ -27,7 +27,8 @@ func numberRecords(text string, options draft.Options) ([]input.Record, error) {
 			}
 			var fields []string
 			for part := range strings.FieldsFuncSeq(line, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
-				if part = strings.TrimSpace(part); !measure.IsNumber(part) && measure.IsLength(part) { // such as 900 mm or 92 5/8
+				if part = strings.TrimSpace(part); !measure.IsNumber(part) &&
+					measure.IsLength(part) { // such as 900 mm or 92 5/8
 					fields = append(fields, part)
 				} else {
 					fields = slices.AppendSeq(fields, strings.FieldsFuncSeq(part, func(r rune) bool { return unicode.IsSpace(r) || r == '"' }))
@@ -68,7 +69,9 @@ func commaSeparates(lines []input.Record, options draft.Options) (bool, error) {
 	if options.Decimal == "" {
 		for _, c := range input.Cells(lines) {
 			if strings.Count(c.Text, ",") > 1 && measure.IsNumber(c.Text) {
-				return false, input.Fault(c.Line, "%s is ambiguous: it is one number with --decimal point; put spaces between several", input.Quoted(c.Text))
+				return false, input.Fault(c.Line,
+					"%s is ambiguous: it is one number with --decimal point; put spaces between several",
+					input.Quoted(c.Text))
 			}
 		}
 	}
@@ -78,6 +81,8 @@ func commaSeparates(lines []input.Record, options draft.Options) (bool, error) {
 	case options.Format != "":
 		return options.Format == "csp", nil
 	}
-	return false, input.Fault(pairs[0].Line, "%s is ambiguous: say --decimal comma or --decimal point if it is one size, and --format table or --format csp if it is a size and a quantity; if the quantity comes first, say --size-column B --quantity-column A",
-		input.Quoted(pairs[0].Fields[0]))
+	return false, input.Fault(pairs[0].Line,
+		"%s is ambiguous: say --decimal comma or --decimal point if it is one size, "+
+			"and --format table or --format csp if it is a size and a quantity; if the quantity comes first, "+
+			"say --size-column B --quantity-column A", input.Quoted(pairs[0].Fields[0]))
 }

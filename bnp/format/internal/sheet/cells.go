@@ -64,7 +64,10 @@ func (r *rowReader) start(e xml.StartElement) error {
 	switch e.Name.Local {
 	case "row":
 		line, _ := strconv.Atoi(attribute(e, "r")) // without one, it is the next
-		r.row = Row{Record: input.Record{Line: max(line, r.row.Line+1)}, Hidden: isTrue(attribute(e, "hidden")) || attribute(e, "ht") == "0"}
+		r.row = Row{
+			Record: input.Record{Line: max(line, r.row.Line+1)},
+			Hidden: isTrue(attribute(e, "hidden")) || attribute(e, "ht") == "0",
+		}
 		if r.column = -1; r.row.Line > maxRows {
 			return input.Fault(r.row.Line, "the sheet has more than the limit of %d rows", maxRows)
 		}
@@ -101,7 +104,8 @@ func (r *rowReader) endCell() error {
 		text, traits = "="+r.formula, Unsaved
 	case kind == "s":
 		if err != nil || !(value >= 0 && value < float64(len(r.book.strings))) {
-			return input.Fault(r.row.Line, "the workbook is damaged: the text of column %s is missing", Letters(r.column))
+			return input.Fault(r.row.Line, "the workbook is damaged: the text of column %s is missing",
+				Letters(r.column))
 		}
 		text = r.book.strings[int(value)]
 	case kind == "b":
@@ -140,7 +144,8 @@ func (r *rowReader) put(text string, traits Trait) error {
 func (r *rowReader) merge(ref string) error {
 	from, to, _ := strings.Cut(ref, ":")
 	column, last := Column(from), rowOf(to)
-	k, _ := slices.BinarySearchFunc(r.rows, rowOf(from)+1, func(row Row, line int) int { return cmp.Compare(row.Line, line) })
+	k, _ := slices.BinarySearchFunc(r.rows, rowOf(from)+1,
+		func(row Row, line int) int { return cmp.Compare(row.Line, line) })
 	for ; k < len(r.rows) && r.rows[k].Line <= last && column >= 0 && column < MaxColumns; k++ {
 		if r.fields += max(1, column-len(r.rows[k].traits)); r.fields > input.MaxFields {
 			return input.TooManyFields(r.rows[k].Line)

@@ -21,7 +21,8 @@ func Split(text string, delimiter rune, limit int) ([]Row, error) {
 	reader.ReuseRecord = true
 	var rows []Row
 	for total := 0; len(rows) < limit; {
-		source.N = maxRowBytes + int64(strings.IndexFunc(text[reader.InputOffset():], func(r rune) bool { return r != '\n' }))
+		source.N = maxRowBytes + int64(
+			strings.IndexFunc(text[reader.InputOffset():], func(r rune) bool { return r != '\n' }))
 		fields, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -63,7 +64,9 @@ func checkQuotes(row Row, delimiter rune) error {
 		}
 		for part := range strings.FieldsFuncSeq(rest, func(r rune) bool { return r == delimiter || r == '\n' }) {
 			if measure.IsLength(strings.TrimSpace(part)) {
-				return input.Fault(row.Line, "a quote is left open, and runs into the rows below: if it is a ditto mark, write out what it stands for")
+				return input.Fault(row.Line,
+					"a quote is left open, and runs into the rows below: if it is a ditto mark, "+
+						"write out what it stands for")
 			}
 		}
 	}

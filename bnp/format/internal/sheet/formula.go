@@ -16,7 +16,8 @@ var (
 func addsRows(formula string) bool {
 	formula = strings.ToUpper(strings.ReplaceAll(formula, " ", ""))
 	if plain := strings.ReplaceAll(formula, "$", ""); sumOfCells.MatchString(plain) {
-		cells := strings.FieldsFunc(strings.TrimPrefix(plain, "SUM"), func(r rune) bool { return strings.ContainsRune("(+,)", r) })
+		cells := strings.FieldsFunc(strings.TrimPrefix(plain, "SUM"),
+			func(r rune) bool { return strings.ContainsRune("(+,)", r) })
 		return Column(cells[0]) == Column(cells[1]) && cells[0] != cells[1]
 	}
 	if !aggregate.MatchString(formula) {

@@ -73,7 +73,8 @@ func (r *Row) mark(k int, t Trait) {
 // trim tidies the fields, and reports whether any is left.
 func (r *Row) trim() bool {
 	for k, field := range r.Fields {
-		r.Fields[k] = strings.TrimFunc(field, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
+		r.Fields[k] = strings.TrimFunc(field,
+			func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
 	}
 	for len(r.Fields) > 0 && r.Fields[len(r.Fields)-1] == "" {
 		r.Fields = r.Fields[:len(r.Fields)-1]

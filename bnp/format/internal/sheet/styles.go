@@ -61,7 +61,8 @@ func (w *Workbook) readStyles(part string) error {
 		case within == "fonts" && name == "strike":
 			struck[font] = attribute(e, "val") == "" || isTrue(attribute(e, "val"))
 		case within == "cellXfs" && name == "xf":
-			w.styles = append(w.styles, style{dates[number("numFmtId")], struck[number("fontId")], units[number("numFmtId")]})
+			w.styles = append(w.styles,
+				style{dates[number("numFmtId")], struck[number("fontId")], units[number("numFmtId")]})
 		}
 		return nil
 	})

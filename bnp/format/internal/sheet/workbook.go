@@ -61,7 +61,14 @@ func Open(data []byte) (*Workbook, error) {
 	}
 	err = w.walk(top["officeDocument"], func(token xml.Token) error {
 		if e, ok := token.(xml.StartElement); ok && e.Name.Local == "sheet" {
-			w.Sheets = append(w.Sheets, Sheet{attribute(e, "name"), strings.HasSuffix(attribute(e, "state"), "idden"), links[attribute(e, "id")]})
+			w.Sheets = append(
+				w.Sheets,
+				Sheet{
+					attribute(e, "name"),
+					strings.HasSuffix(attribute(e, "state"), "idden"),
+					links[attribute(e, "id")],
+				},
+			)
 		}
 		return nil
 	})
