@@ -182,8 +182,32 @@ func (s *solver) priceOnCopies(ctx context.Context, q Request) (proposal Proposa
 		defer explainCrash(&err, len(q.Rows))
 	}
 	proposal, err = s.problem.Pricer.Price(ctx, s.requests.copy(q))
+	if err == nil && shareRows(proposal.Columns) {
+		for _, c := range proposal.Columns {
+			if wrong := s.problem.checkRows(c, q.Subproblem); wrong != nil {
+				const text = "the pricer's columns share one slice of Rows, and each needs its own: column %v %w"
+				return Proposal{}, fmt.Errorf(text, c.Rows, wrong)
+			}
+		}
+	}
 	proposal.Columns = clone.Each(proposal.Columns, clone.Column)
 	return proposal, err
+}
+
+// shareRows reports whether two columns' rows start at one place in memory. That is harmless
+// if one is meant as the start of the other, but usually the later has overwritten the earlier.
+func shareRows(columns []Column) bool {
+	seen := map[*int]bool{}
+	for _, c := range columns {
+		if len(c.Rows) == 0 {
+			continue
+		}
+		if seen[&c.Rows[0]] {
+			return true
+		}
+		seen[&c.Rows[0]] = true
+	}
+	return false
 }
 
 // explainCrash, when deferred, turns an index out of range or its like into an error with

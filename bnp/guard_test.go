@@ -364,3 +364,15 @@ func TestAPricerOfOriginalRowsIsToldSo(t *testing.T) {
 		t.Errorf("with nothing to branch on: got %v", err)
 	}
 }
+
+func TestColumnsThatShareTheirRowsAreNamed(t *testing.T) {
+	overwriting := func(context.Context, bnp.Request) (bnp.Proposal, error) {
+		rows := []int{0, 1}
+		both := bnp.Column{Rows: rows, Cost: 1}
+		return bnp.Proposal{Columns: []bnp.Column{both, {Rows: append(rows[:0], 1), Cost: 1}}}, nil
+	}
+	_, err := bnp.Solve(t.Context(), bnp.Problem{Rows: 2, Pricer: bnp.PricerFunc(overwriting)}, bnp.Options{})
+	if err == nil || !strings.Contains(err.Error(), "share one slice of Rows") {
+		t.Errorf("got %v", err)
+	}
+}

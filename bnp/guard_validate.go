@@ -224,6 +224,9 @@ func (p Problem) checkVariables(c Column) error {
 	switch {
 	case len(c.Rows) > 0:
 		return nil
+	case len(c.Variables) == 0 && p.Variables > 0:
+		return errors.New("has neither rows nor variables: if it stands for something, " +
+			"such as an idle machine, give it its Variables")
 	case len(c.Variables) == 0:
 		return errors.New("has neither rows nor variables: if the best set is the empty one, return no column")
 	case !p.limitsUseOf(c):

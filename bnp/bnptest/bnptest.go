@@ -5,7 +5,8 @@
 // instance every column can be listed, and then any request has a known answer.
 //
 // Read bnptest.go first. Then requests.go makes the requests, judge.go and excuse.go compare
-// an answer with the list, shrink.go simplifies a request that fails, and fault.go describes it.
+// an answer with the list, shrink.go simplifies a request that fails, fault.go describes it, and
+// cause.go guesses at its cause.
 package bnptest
 
 import (
@@ -33,7 +34,7 @@ import (
 // branching on its sums, with merged rows, with conflicts, in a dive, and with cuts, as far as
 // each can happen to this problem. Last, it is asked what a real search asks. The error
 // shows the first request that fails, made as small as it can be, and the column at fault.
-// The problem's own promises, such as Hereditary and Fits, are compared with the list too.
+// The problem's own promises, such as Start, Hereditary and Fits, are compared with the list too.
 //
 // The requests are the same in every run. A list of up to some thousands of columns is quick.
 func CheckPricer(ctx context.Context, problem bnp.Problem, columns []bnp.Column) error {
@@ -84,7 +85,7 @@ func newTester(ctx context.Context, p bnp.Problem, columns []bnp.Column) (*teste
 		demands = slices.Repeat([]int{1}, p.Rows)
 	}
 	t.root = branching.Root(demands)
-	return t, cmp.Or(t.checkHereditary(), t.checkFits())
+	return t, cmp.Or(t.checkStart(), t.checkHereditary(), t.checkFits())
 }
 
 // validate lets package bnp say what is wrong with a problem, or with some of its columns.

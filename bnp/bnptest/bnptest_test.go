@@ -115,10 +115,23 @@ func TestOtherFaultsAreDescribed(t *testing.T) {
 		}
 	}
 	for want, spoil := range map[string]func(*bnp.Problem){
-		"no pricer":                          func(p *bnp.Problem) { p.Pricer = nil },
-		"list of columns: column [0] has a":  func(p *bnp.Problem) { p.UnitCosts = true },
-		"not its part {rows [1], cost 5}":    func(p *bnp.Problem) { p.Hereditary = true },
-		"Fits refuses the rows [0 1]":        func(p *bnp.Problem) { p.Fits = func([]int) bool { return false } },
+		"no pricer":                         func(p *bnp.Problem) { p.Pricer = nil },
+		"list of columns: column [0] has a": func(p *bnp.Problem) { p.UnitCosts = true },
+		"not its part {rows [1], cost 5}":   func(p *bnp.Problem) { p.Hereditary = true },
+		"Fits refuses the rows [0 1]":       func(p *bnp.Problem) { p.Fits = func([]int) bool { return false } },
+		"Start has the column {rows [0 1], cost 1}": func(p *bnp.Problem) {
+			p.Start = []bnp.Use{{Column: bnp.Column{Rows: []int{0, 1}, Cost: 1}, Count: 1}}
+		},
+		"its threshold may also be too large": func(p *bnp.Problem) {
+			p.Pricer = bnp.PricerFunc(func(_ context.Context, q bnp.Request) (found bnp.Proposal, _ error) {
+				for _, c := range columns {
+					if c, ok := q.Projector()(c); ok && q.ReducedCost(c) < -1e-3 {
+						found.Columns = append(found.Columns, c)
+					}
+				}
+				return found, nil
+			})
+		},
 		"that column costs 5":                answering(bnp.Column{Rows: []int{0, 1}}),
 		"ascending":                          answering(bnp.Column{Rows: []int{1, 0}}),
 		"with length 2, at bnptest_test.go:": answering(bnp.Column{Rows: []int{2}}),

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -69,97 +68,6 @@ func (f *fault) headline() string {
 		return fmt.Sprintf("the pricer gave a Bound of %.6g, but %s", f.proposal.Bound, text)
 	}
 	return "the pricer " + text
-}
-
-// likelyCause names the feature that the shrunk request still has, since the fault needs it.
-// Where it can, it tries whether the pricer's answer depends on that feature at all.
-func (t *tester) likelyCause(ctx context.Context, f *fault) string {
-	const orOriginalRows = "If it knows only the original rows, set Problem.OriginalRows."
-	q := f.request
-	ignores := func(remove func(*bnp.Request)) bool {
-		return reflect.DeepEqual(t.columnsWith(ctx, q, remove), f.proposal.Columns)
-	}
-	switch {
-	case len(q.Conflicts) > 0:
-		return "It may ignore Request.Conflicts: no column may hold both rows of one. " + orOriginalRows
-	case slices.ContainsFunc(q.Rows, isMerged):
-		return "It may forget merged rows: row r stands for all of q.Rows[r].Members. " + orOriginalRows
-	case len(q.Taken) > 0:
-		return "It may forget that a dive removes rows: row r is q.Rows[r].Members. " + orOriginalRows
-	case f.kind == unlisted:
-		return "Either the column is wrong, or the list is. Columns of one answer must not share a slice that is reused."
-	case f.kind < missed:
-		return "This request has no branching decision in it."
-	case t.hasBranched(q):
-		return "It may misread Request.Constraints: they excuse only columns that no solution within them can use."
-	case len(q.Cuts) > 0 && ignores(func(q *bnp.Request) { q.Cuts = nil }):
-		return "It may ignore Request.Cuts, which the problem's PricesCuts promises that it charges for."
-	case hasAny(q.VariableDuals) && ignores(func(q *bnp.Request) { clear(q.VariableDuals) }):
-		return "It may ignore Request.VariableDuals, which must be subtracted too." + orEmptySet(f)
-	case q.CostWeight == 0 && ignores(func(q *bnp.Request) { q.CostWeight = 1 }):
-		return "It may ignore Request.CostWeight, which multiplies every cost, and is 0 in phase 1."
-	case f.kind == missed && hasAny(q.VariableDuals) && t.answersWith(ctx, q, func(q *bnp.Request) { negate(q.VariableDuals) }):
-		return "It may have the sign of Request.VariableDuals flipped: they are subtracted, as Duals are."
-	case f.kind == missed && t.answersWith(ctx, q, func(q *bnp.Request) { negate(q.Duals) }):
-		return "It may have the sign of the duals flipped: a reduced cost is the cost less the duals."
-	case len(f.column.Rows) == 0:
-		return "It may leave out the empty set: a column with variables and no rows is a column too."
-	case f.kind == notBest:
-		return "If it stops early on purpose, leave Best unset. Otherwise its search cannot reach that column."
-	case f.kind == falseBound:
-		return "Leave Bound at 0, unless it is at or below the reduced cost of every column."
-	}
-	return "A pricer must search in full before it gives up. If it is exact, the list may have a column that is none."
-}
-
-// smallGain is a gain that a pricer may have passed over because of too large a threshold.
-const smallGain = 0.011
-
-// otherCause adds what else might explain a missed column.
-func (f *fault) otherCause() string {
-	q := f.request
-	switch {
-	case f.kind < missed:
-		return ""
-	case f.kind == missed && q.ReducedCost(f.column) > -smallGain:
-		return " The gain is small, so its threshold may also be too large: use 1e-6."
-	case q.CostWeight == 0 && (len(q.Conflicts) > 0 || slices.ContainsFunc(q.Rows, isMerged)):
-		return " It fails only in phase 1, so also check that CostWeight multiplies every part of a cost."
-	}
-	return ""
-}
-
-// orEmptySet adds the other reason for which a pricer does not react to a positive variable's dual.
-func orEmptySet(f *fault) string {
-	withoutVariables := f.column
-	withoutVariables.Variables = nil
-	if f.request.ReducedCost(withoutVariables) < 0 {
-		return ""
-	}
-	return " Or it gives up when no row is profitable; but then the empty set, or the least bad row, may still improve."
-}
-
-// columnsWith returns the pricer's columns for a changed copy of a request.
-func (t *tester) columnsWith(ctx context.Context, q bnp.Request, change func(*bnp.Request)) []bnp.Column {
-	changed := copyOf(q)
-	change(&changed)
-	proposal, _ := t.price(ctx, changed) // if it fails, it has no columns
-	return proposal.Columns
-}
-
-// answersWith reports whether the pricer, given a changed request, finds a column for the real one.
-func (t *tester) answersWith(ctx context.Context, q bnp.Request, change func(*bnp.Request)) bool {
-	isRight := func(c bnp.Column) bool {
-		kind, _ := t.inspect(q, c)
-		return kind == none && q.ReducedCost(c) < 0
-	}
-	return slices.ContainsFunc(t.columnsWith(ctx, q, change), isRight)
-}
-
-func negate(duals []float64) {
-	for k := range duals {
-		duals[k] = -duals[k]
-	}
 }
 
 func isMerged(row branching.Row) bool { return len(row.Members) > 1 }

@@ -19,6 +19,8 @@ const (
 	noise     = 1e-9
 )
 
+func (t *tester) slack() float64 { return threshold + noise*t.scale }
+
 // judge puts a request to the pricer, and returns what is wrong with its answer, or nil.
 func (t *tester) judge(ctx context.Context, q bnp.Request) *fault {
 	proposal, err := t.price(ctx, q)
@@ -39,7 +41,7 @@ func (t *tester) judge(ctx context.Context, q bnp.Request) *fault {
 	if !found {
 		return nil
 	}
-	least, slack := q.ReducedCost(best), threshold+noise*t.scale
+	least, slack := q.ReducedCost(best), t.slack()
 	bound := min(0, proposal.Bound)
 	f.column = best
 	switch {
@@ -93,7 +95,8 @@ func (t *tester) inspect(q bnp.Request, c bnp.Column) (kind, string) {
 	costs := t.costs[key(original)]
 	switch {
 	case len(c.Rows)+len(c.Variables) == 0:
-		return malformed, "it has neither rows nor variables. If the best set is the empty one, return no column"
+		return malformed, "it has neither rows nor variables. An idle machine's column, say, needs its Variables; " +
+			"an empty set that stands for nothing is no column"
 	case costs == nil:
 		return unlisted, t.whyUnlisted(original)
 	case !t.lists(original):

@@ -9,6 +9,18 @@ import (
 
 // A false promise of the problem gives a false proof, as a pricer's does. The list can test these.
 
+// checkStart makes sure that the starting columns are real. The search takes them on trust.
+func (t *tester) checkStart() error {
+	for _, use := range t.problem.Start {
+		if !t.lists(use.Column) {
+			const text = "the problem's Start has the column %s, which is not in the list at that cost. " +
+				"The search would take it for a real one; if it is a stand-in on purpose, test without it"
+			return fmt.Errorf(text, describe(use.Column))
+		}
+	}
+	return nil
+}
+
 // checkHereditary tests that promise: a column less one copy of a row must be listed too.
 func (t *tester) checkHereditary() error {
 	if !t.problem.Hereditary {

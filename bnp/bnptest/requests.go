@@ -35,6 +35,7 @@ var stages = []stage{
 const (
 	requestsPerStage = 150
 	mostAimed        = 3000 // the root has a request aimed at each column, up to so many
+	slightGain       = 5    // times what a pricer may pass over
 )
 
 // requests yields every request of the test.
@@ -42,7 +43,7 @@ func (t *tester) requests(yield func(bnp.Request) bool) {
 	g := generator{t, rand.New(rand.NewPCG(1, 1))}
 	for _, k := range g.Perm(len(t.columns))[:min(len(t.columns), mostAimed)] {
 		q := g.plain(t.root, stage{})
-		g.aim(q, t.columns[k])
+		g.aim(q, t.columns[k], g.clearGain(q))
 		if !yield(q) {
 			return
 		}
@@ -56,6 +57,14 @@ func (t *tester) requests(yield func(bnp.Request) bool) {
 			if !yield(g.request(s)) {
 				return
 			}
+		}
+	}
+	// Last come gains that are barely worth having, which too large a threshold passes over.
+	for range requestsPerStage {
+		q := g.plain(t.root, stage{})
+		g.aim(q, pick(g, t.columns), slightGain*t.slack())
+		if !yield(q) {
+			return
 		}
 	}
 }
@@ -93,7 +102,7 @@ func (g generator) request(s stage) bnp.Request {
 	}
 	if allowed := g.allowed(sub); len(allowed) > 0 {
 		if g.IntN(2) == 0 {
-			g.aim(q, pick(g, allowed))
+			g.aim(q, pick(g, allowed), g.clearGain(q))
 		} else {
 			g.scatter(q, allowed)
 		}
@@ -134,12 +143,14 @@ func (g generator) dualSize(q bnp.Request) float64 {
 	return g.scale
 }
 
-// aim sets the duals so that one column just improves, and hardly any other does. The rows
-// outside it get a large negative dual, and its own share what it needs.
-func (g generator) aim(q bnp.Request, target bnp.Column) {
-	const gain = 0.01 // of a typical dual
+// clearGain is a gain that is small, but well above any threshold.
+func (g generator) clearGain(q bnp.Request) float64 { return g.dualSize(q) / 100 }
+
+// aim sets the duals so that one column improves by about the gain, and hardly any other does.
+// The rows outside it get a large negative dual, and its own share what it needs.
+func (g generator) aim(q bnp.Request, target bnp.Column, gain float64) {
 	size := g.dualSize(q)
-	needed := q.ReducedCost(target) + gain*size*(1+g.Float64())
+	needed := q.ReducedCost(target) + gain*(1+g.Float64())
 	for row := range q.Duals {
 		q.Duals[row] = -math.Abs(needed) - size*(1+g.Float64())
 	}
@@ -179,7 +190,11 @@ func (g generator) tempt(q bnp.Request, conflict branching.Pair) {
 // addDual gives a constraint a random dual, of a sign that its bounds allow.
 func (g generator) addDual(q bnp.Request, c lp.Constraint) {
 	dual := g.dualSize(q) * (2*g.Float64() - 1)
-	if dual > 0 && c.Lower == -lp.Inf || dual < 0 && c.Upper == lp.Inf {
+	hasSide := c.Lower > -lp.Inf // a positive dual is the lower bound's
+	if dual < 0 {
+		hasSide = c.Upper < lp.Inf
+	}
+	if !hasSide {
 		return
 	}
 	for _, t := range c.Terms {
