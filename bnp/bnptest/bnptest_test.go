@@ -56,13 +56,13 @@ func TestSoundPricersPass(t *testing.T) {
 
 func TestMistakesAreCaughtAndNamed(t *testing.T) {
 	for want, habits := range map[string]sample.Habits{
-		"missed the column": {MostJobs: 1},
-		"sign of the dual":  {AddsDuals: true},
-		"CostWeight, whic":  {IgnoresCostWeight: true},
-		"VariableDuals, w":  {IgnoresVariableDuals: true},
-		"merged rows":       {IgnoresMerges: true},
-		"Request.Conflict":  {IgnoresConflicts: true},
-		"set Best":          {Style: sample.FirstImproving, SaysBest: true},
+		"missed the column":            {MostJobs: 1},
+		"sign of the dual":             {AddsDuals: true},
+		"ignore Request.CostWeight":    {IgnoresCostWeight: true},
+		"ignore Request.VariableDuals": {IgnoresVariableDuals: true},
+		"merged rows":                  {IgnoresMerges: true},
+		"Request.Conflict":             {IgnoresConflicts: true},
+		"set Best":                     {Style: sample.FirstImproving, SaysBest: true},
 	} {
 		rng := rand.New(rand.NewPCG(1, 1))
 		for trial := 0; trial < 8; {

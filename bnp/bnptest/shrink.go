@@ -62,7 +62,3 @@ func simplerNumbers(x float64) (simpler []float64) {
 	}
 	return append(simpler, 0)
 }
-
-func hasAny(duals []float64) bool {
-	return slices.ContainsFunc(duals, func(dual float64) bool { return dual != 0 })
-}

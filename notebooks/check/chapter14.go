@@ -108,14 +108,10 @@ var CentralPricesFail = exercise.Define(exercise.Info{
 	}
 })
 
-// countsThatFit returns the numbers of each size in every pattern, the empty one included.
+// countsThatFit returns every pattern of an instance of two sizes, as the rows of a master need them.
 func countsThatFit(in binpack.Instance) (patterns [][]float64) {
-	for a := range in.Demand(0) + 1 {
-		for b := range in.Demand(1) + 1 {
-			if a*in.Sizes[0]+b*in.Sizes[1] <= in.Capacity {
-				patterns = append(patterns, []float64{float64(a), float64(b)})
-			}
-		}
+	for _, copies := range cuttingsOfBar(in.Sizes, []int{in.Demand(0), in.Demand(1)}, in.Capacity) {
+		patterns = append(patterns, []float64{float64(copies[0]), float64(copies[1])})
 	}
 	return patterns
 }
