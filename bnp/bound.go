@@ -44,7 +44,8 @@ func (r *relaxation) safeBound(c claim, duals []float64) float64 {
 	lagrangian := paid - r.mostColumns(q)*deficit*(1+lastError)
 	if q.CostWeight == 0 {
 		// In phase 1 any positive bound proves infeasibility, so what the pricer may have
-		// overlooked comes off here. In phase 2, nodeBound sees to that.
+		// overlooked comes off here. In phase 2 it comes off only before rounding up, in
+		// nodeBound: with fractional costs, a bound holds to within the pricer's threshold.
 		return lagrangian - c.overlooked
 	}
 	bound := lagrangian
@@ -60,7 +61,9 @@ func (r *relaxation) safeBound(c claim, duals []float64) float64 {
 // pricerSize is the size of the numbers that the pricer has rounded, to arrive at its claim.
 func (c claim) pricerSize(duals []float64) float64 {
 	if c.Exact {
-		return 1 // it adds integers, and rounds only its result
+		// Its sum of integers has no error. Taking that from the cost has one, relative to the
+		// result, which the caller allows for. The 1 keeps a margin where the result is 0.
+		return 1
 	}
 	size := 0.0
 	for _, dual := range duals {
@@ -94,6 +97,7 @@ func (r *relaxation) nodeBound(masterBound float64) float64 {
 
 // Where costs are not whole, a bound meets a value within gapTolerance times their size.
 // Large costs may cancel and leave a small value, so the size counts a share of the duals.
+// With a hundredth, the tolerance is 1e-9 of them, which is about what the simplex can promise.
 const (
 	gapTolerance = 1e-7
 	dualsShare   = 0.01
@@ -110,8 +114,8 @@ func (r *relaxation) closesGap() bool {
 	return value-r.bound <= r.valueTolerance()
 }
 
-// valueTolerance is how far the master's value may be from a bound that it meets. A pricer
-// that gives its own small threshold (guard_ask.go) as its Bound is forgiven that much for each column.
+// valueTolerance is how far the master's value may be from a bound that it meets. A tiny
+// deficit is taken for the pricer's own stopping tolerance, and is forgiven once for each column.
 func (r *relaxation) valueTolerance() float64 {
 	size := max(1, math.Abs(r.value))
 	for _, dual := range r.duals {

@@ -53,7 +53,8 @@ var (
 	errNoPair = errors.New("the solution is fractional, but none of its columns holds a pair of rows: " +
 		"the problem needs a Branch that splits it")
 	errNoSum = errors.New("the solution is fractional, and Problem.OriginalRows rules out branching on a pair: " +
-		"the problem needs a Branch that splits it, on variables whose whole totals leave the columns no choice")
+		"the problem needs a Branch that splits it, with variables such that some sum of them is fractional " +
+		"in every fractional solution")
 )
 
 // splitOn returns the two children of a pair. The 0-branch is created last, so

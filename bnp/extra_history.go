@@ -81,7 +81,7 @@ func (h *history) split(r *relaxation, start *warmStart) ([]tree.Child, error) {
 }
 
 // A followed node credits the pair that made it, if it needs no further branching. A child whose
-// decision contradicts an earlier one earns nothing: that is no merit of the pair's.
+// merged rows do not fit earns nothing: it closed without a master, and shows no obstacle.
 type followed struct {
 	*node
 	history *history

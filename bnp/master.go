@@ -160,7 +160,9 @@ func (r *relaxation) addUnitColumns(ctx context.Context) error {
 	if !r.problem.hasUnitColumns() {
 		return nil
 	}
-	if !r.options.Covering { // a covering master always gets them, which spares it this solve
+	// The thesis adds them only when they are needed, which takes a solve to find out. With
+	// Options.Covering (extra_covering.go), they are added without asking.
+	if !r.options.Covering {
 		if feasible, err := r.master.Feasible(ctx); feasible || err != nil {
 			return err
 		}

@@ -19,9 +19,9 @@ type pricing struct {
 // has a reduced cost below least. Every bound of the search rests on one.
 type claim struct {
 	Proposal
-	request Request
-	least   float64 // never positive; -Inf if the answer proves nothing
-	bound   float64 // on the master, as follows from least
+	request     Request
+	least       float64 // never positive; -Inf if the answer proves nothing
+	masterBound float64 // what least proves about the master's value
 
 	// The rest allows for a caller's pricer (guard_ask.go), and is 0 for this module's own.
 
@@ -45,19 +45,20 @@ func (p pricing) Price(ctx context.Context, duals []float64, costWeight float64)
 	first := len(p.columns)
 	p.columns = append(p.columns, claim.Columns...)
 	columns := p.masterColumns(first)
+	// So far, least speaks only for the columns that were left out. The returned ones may be lower.
 	for _, c := range columns {
 		claim.least = min(claim.least, costWeight*c.Cost-c.Coefs.Dot(duals))
 	}
-	claim.bound = p.safeBound(claim, duals)
+	claim.masterBound = p.safeBound(claim, duals)
 	p.keepStrongest(claim)
-	return colgen.Proposal{Columns: columns, Bound: claim.bound}, nil
+	return colgen.Proposal{Columns: columns, Bound: claim.masterBound}, nil
 }
 
 // keepStrongest remembers the claim behind the bound of this run. That is the one with the
 // best bound; but in phase 1, whose bounds are on infeasibility, it is simply the last.
 func (r *relaxation) keepStrongest(c claim) {
 	replaceable := !r.claim.exists() || r.claim.request.CostWeight == 0
-	if replaceable || c.bound > r.claim.bound {
+	if replaceable || c.masterBound > r.claim.masterBound {
 		r.claim = c
 	}
 }

@@ -59,6 +59,7 @@ func patternKnapsack(q bnp.Request, in Instance, capacity int, costBelow float64
 	scale := math.Exp2(math.Floor(math.Log2(knapsack.MaxTotal / 2 / total)))
 
 	for i, dual := range q.Duals {
+		// A row that is too heavy is not in the total, so its scaled dual could overflow.
 		if problem.Items[i].Weight <= capacity {
 			problem.Items[i].Profit = int(math.Ceil(dual * scale))
 		}

@@ -90,16 +90,12 @@ func cheapestBasket(ctx context.Context, in Instance, stocks []Stock) (basket []
 	volume := in.Volume()
 	surplus := knapsack.Problem{Capacity: -volume}
 	for _, s := range stocks {
-		count := min(s.Count, in.Items(), ceilDiv(volume, s.Length))
+		count := min(s.Count, in.Items(), ceilDiv(volume, s.Length)) // at least 1, as empty stocks are gone
 		surplus.Capacity += count * s.Length
 		if surplus.Capacity > knapsack.MaxTotal {
 			return nil, 0
 		}
-		bars := knapsack.Item{Weight: s.Length, Profit: s.Cost, Copies: count}
-		if count == 0 {
-			bars.Profit = 0 // to the knapsack, 0 copies means one
-		}
-		surplus.Items = append(surplus.Items, bars)
+		surplus.Items = append(surplus.Items, knapsack.Item{Weight: s.Length, Profit: s.Cost, Copies: count})
 		basket = append(basket, count)
 		cost += count * s.Cost
 	}
@@ -108,7 +104,7 @@ func cheapestBasket(ctx context.Context, in Instance, stocks []Stock) (basket []
 		return nil, 0
 	}
 	for k, stock := range putBack.Items {
-		basket[stock] = max(0, basket[stock]-putBack.Copies[k])
+		basket[stock] -= putBack.Copies[k]
 	}
 	return basket, cost - putBack.Profit
 }

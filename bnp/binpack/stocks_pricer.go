@@ -44,9 +44,10 @@ func (p *stockPricer) Price(ctx context.Context, q bnp.Request) (proposal bnp.Pr
 	return proposal, nil
 }
 
-// Costs may be large here, and rounding errors grow with them. So the master admits a column only
-// below -Tolerance × size/100, where size is that of the terms of its reduced cost. The pricer asks
-// for twice as much, so that whatever it finds does enter.
+// Costs may be large here, and rounding errors grow with them. So the master admits a column only if
+// it gains Tolerance × max(1, size/100), where size is that of the terms of its reduced cost: see
+// improves in package colgen. The pricer asks for max(1.5, size/50), so that what it finds does enter.
+// The tolerance is always the default, since the technique that tightens it needs unit costs.
 const sizePerTolerance = 50
 
 // priceStock returns the improving patterns of stock k that waste no more than is allowed,
@@ -57,12 +58,13 @@ func (p *stockPricer) priceStock(
 	stock := p.stocks[k]
 	barCost := q.CostWeight * float64(stock.Cost)
 	toBeat := barCost - q.VariableDuals[k] // what a pattern's duals must add up to
-	// Where the reduced cost is near 0, the rows' duals add up to about toBeat. With the stock's
-	// own dual, the duals' sizes then come to about this much.
+	// Where the reduced cost is near 0, the rows' duals add up to toBeat, which is at most barCost
+	// and the stock's dual. That dual is a term as well, so it counts twice.
 	size := barCost + 2*math.Abs(q.VariableDuals[k])
 	margin := colgen.Tolerance * max(enteringMargin, size/sizePerTolerance)
 
-	problem, scale := patternKnapsack(q, p.instance, stock.Length, costHeadroom+size)
+	mostToBeat := costHeadroom + size // the scale must leave room for the goal
+	problem, scale := patternKnapsack(q, p.instance, stock.Length, mostToBeat)
 	problem.MinWeight = int(max(0, float64(stock.Length)-waste))
 	if toBeat < 0 { // an empty bar would improve, but is no pattern
 		problem.MinWeight = max(1, problem.MinWeight)

@@ -15,7 +15,8 @@ type Step struct {
 }
 
 // Apart is the 0-branch: no column may hold both rows. It reports false if that
-// contradicts an earlier decision, which has made them one.
+// contradicts an earlier decision, which has made them one. The search never picks
+// such a pair, but a caller who imposes decisions may.
 func (s *Subproblem) Apart(p Pair) (Step, bool) {
 	step := s.keepRows()
 	step.Child.Conflicts = slices.Concat(s.Conflicts, []Pair{p})

@@ -24,13 +24,13 @@ type Column struct {
 // phase 1: it minimises the sum of artificial variables, with the real costs set
 // to zero, until pricing has brought what was missing (thesis, section 3.3).
 type Master struct {
-	solver      *lp.Solver
-	rows        []lp.Constraint
-	columns     []Column
-	phase1      bool
-	artificials int // the rows before this one have artificial variables
-	pivots      int
-	tolerance   float64
+	solver              *lp.Solver
+	rows                []lp.Constraint
+	columns             []Column
+	phase1              bool
+	rowsWithArtificials int // so many of the first rows have artificial variables
+	pivots              int
+	tolerance           float64
 }
 
 const (
@@ -169,8 +169,8 @@ func (m *Master) enterPhase1() error {
 			m.solver.SetBounds(j, 0, lp.Inf)
 		}
 	}
-	for ; m.artificials < len(m.rows); m.artificials++ {
-		if err := m.addArtificials(m.artificials); err != nil {
+	for ; m.rowsWithArtificials < len(m.rows); m.rowsWithArtificials++ {
+		if err := m.addArtificials(m.rowsWithArtificials); err != nil {
 			return err
 		}
 	}
@@ -196,7 +196,7 @@ func (m *Master) addArtificials(i int) error {
 }
 
 // leavePhase1 restores the costs, and caps each artificial variable at the
-// negligible value that it has.
+// negligible value that it has. A cap of 0 could make the master infeasible again.
 func (m *Master) leavePhase1(x []float64) {
 	m.phase1 = false
 	for j, c := range m.columns {

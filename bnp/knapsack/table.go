@@ -12,7 +12,7 @@ import "context"
 type table struct {
 	shift uint
 	rows  [][]int // each is a part of cells
-	top   []int   // top[k] bounds the solutions that have an item, and only items from k on
+	top   []int   // top[k] bounds the non-empty solutions that use only items from k on
 	cells []int
 }
 
@@ -43,7 +43,8 @@ func shiftFor(items []searchItem, capacity, cells int) uint {
 	return shift
 }
 
-// at bounds what the items from k on can earn, once something is packed.
+// at bounds what the items from k on can earn in some room. An item at least as heavy as item k
+// must be packed already, since the rows go no further than the room that this leaves.
 func (t *table) at(k, room int) int {
 	return t.rows[k][room>>(t.shift&63)] // the mask changes nothing, but spares the compiler a test
 }

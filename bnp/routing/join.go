@@ -20,13 +20,13 @@ type shortlist struct {
 	room   int
 }
 
-// improving is the reduced cost below which a route is worth having, in tenths.
-const improving = -1e-6
+// improvingBelow is the reduced cost below which a route is worth having, in tenths.
+const improvingBelow = -1e-6
 
 // toBeat is what a route must cost less than, to get on the list.
 func (s *shortlist) toBeat() float64 {
 	if len(s.routes) < s.room {
-		return improving
+		return improvingBelow
 	}
 	return s.routes[s.room-1].cost
 }
@@ -43,7 +43,8 @@ func (s *shortlist) add(p priced) {
 
 // join makes routes of a forward path, an arc and a backward path (Righini and Salani,
 // 2006). Labels multiply with a path's length, so two halves are far fewer than one whole.
-// Each route is joined at one arc only: that on which it passes the midpoint in time.
+// Each route is joined at one arc only: that on which it passes the midpoint in time, or its last
+// if it has served every customer by then.
 //
 // It returns the best sound routes, and the best with a flaw: a cycle or an overload. A flawed
 // route is kept only if it is cheap enough for the list of sound ones: a dearer one spoils no proof.

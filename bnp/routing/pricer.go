@@ -119,20 +119,21 @@ func (p *pricer) priceExactly(ctx context.Context, q bnp.Request, cost [][]float
 		case !finished:
 			return bnp.Proposal{Columns: p.columns(q, sound), Bound: -lp.Inf}
 		case !onlyFlawed:
-			return bnp.Proposal{Columns: p.columns(q, sound), Best: true, Bound: boundBeside(flawed)}
+			return bnp.Proposal{Columns: p.columns(q, sound), Best: true, Bound: boundOnOmitted(flawed)}
 		}
 	}
 }
 
-// boundBeside bounds the reduced cost of the routes that an exact pass has left out, other than
-// those that the returned ones beat: Best speaks for these. Each of the rest does not improve,
-// or is no cheaper than the best flawed route.
-func boundBeside(flawed shortlist) float64 {
-	least := improving
+// boundOnOmitted bounds the reduced cost of the routes that an exact pass has left out. Such a route
+// is no cheaper than a returned one, or does not improve, or is no cheaper than the best flawed
+// route. Proposal.Best covers the first kind, and this bound the other two.
+func boundOnOmitted(flawed shortlist) float64 {
+	const roundingMargin = 1e-6
+	least := improvingBelow
 	if len(flawed.routes) > 0 {
 		least = flawed.routes[0].cost
 	}
-	return least + improving // improving is negative, so this leaves room for rounding errors
+	return least - roundingMargin
 }
 
 // pass labels in both directions, on so many of the cheapest arcs from each stop, and joins the
@@ -189,6 +190,7 @@ func (p *pricer) reducedCosts(q bnp.Request) [][]float64 {
 			}
 		}
 	}
+	// The master's row already keeps the flow off such an arc. Closing it here only saves labels.
 	for _, c := range q.Constraints {
 		if forbidsAnArc := len(c.Terms) == 1 && c.Upper == 0; forbidsAnArc {
 			from, to := p.ends(c.Terms[0].Index)
