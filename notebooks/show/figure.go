@@ -48,7 +48,10 @@ func (f figure) show() {
 		f.Title = strings.TrimPrefix(f.Title+": "+*caption, ": ")
 	}
 	f.Note = strings.TrimSpace(f.Note)
-	out := output{"text/html": f.html() + script(f), "text/plain": strings.TrimSpace(f.Title + ". " + f.Note)}
+	out := output{
+		"text/html":  engineScript(f) + f.html() + script(f),
+		"text/plain": strings.TrimSpace(f.Title + ". " + f.Note),
+	}
 	if os.Getenv(runnerVariable) != "" && f.isDrawn() {
 		if f.Game != nil { // a picture needs no engine
 			f.Game = &game{Game: f.Game.Game, Picture: f.Game.Picture}

@@ -35,12 +35,21 @@ func script(f figure) string {
 	}
 	style, _ := web.ReadFile("web/figure.css") // all of these are embedded
 	var b strings.Builder
-	fmt.Fprintf(&b, "<script>(() => {\n%s\nconst libraryURL = %q, figureStyle = %q;\n", f.engine, libraryURL, style)
+	fmt.Fprintf(&b, "<script>(() => {\nconst libraryURL = %q, figureStyle = %q;\n", libraryURL, style)
 	for _, name := range append(slices.Clone(names), "draw.js") {
 		source, _ := web.ReadFile("web/" + name)
 		b.Write(source)
 	}
 	return b.String() + "})();</script>"
+}
+
+// engineScript returns the element with a game's own engine, if it has one. That must come before
+// the figure, which another figure's script may draw as soon as it has arrived.
+func engineScript(f figure) string {
+	if f.engine == nil {
+		return ""
+	}
+	return "<script>" + string(f.engine) + "</script>"
 }
 
 // gzipped packs data for a page, whose function unpack reverses that.
