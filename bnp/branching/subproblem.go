@@ -64,7 +64,18 @@ func (s *Subproblem) Allows(c Column) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(s.Conflicts, c.Holds) && !slices.ContainsFunc(s.Forbidden, c.sameRows)
+	return !slices.ContainsFunc(s.Conflicts, c.Holds) && !s.forbids(c)
+}
+
+// forbids reports whether a column is among the forbidden. There may be thousands of those,
+// so it compares their rows in place, and copies only one that matches.
+func (s *Subproblem) forbids(c Column) bool {
+	for k := range s.Forbidden {
+		if slices.Equal(s.Forbidden[k].Rows, c.Rows) && c.sameRows(s.Forbidden[k]) {
+			return true
+		}
+	}
+	return false
 }
 
 // Original rewrites a column over the rows of s in the original rows.

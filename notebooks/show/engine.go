@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync"
 )
 
 // GameEngine compiles the games for a page, from the checkout in the folder root, and returns
@@ -41,11 +42,11 @@ func GameEngine(ctx context.Context, root string) ([]byte, error) {
 	return fmt.Appendf(starter, "\nwindow.bnpPackedEngine = \"%s\";\n", packed), err
 }
 
-// ownEngine builds the engine from the source that this package came from.
-func ownEngine() ([]byte, error) {
+// ownEngine builds the engine from the source that this package came from, once for all of a cell's games.
+var ownEngine = sync.OnceValues(func() ([]byte, error) {
 	_, thisFile, _, _ := runtime.Caller(0)
 	return GameEngine(context.Background(), filepath.Join(filepath.Dir(thisFile), "..", ".."))
-}
+})
 
 // goForPages runs the go command with WebAssembly as its target.
 func goForPages(ctx context.Context, dir string, args ...string) (string, error) {

@@ -3,11 +3,13 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -16,7 +18,7 @@ import (
 
 func run(args ...string) (code int, stdout, stderr string) {
 	var out, messages strings.Builder
-	code = cli.Run(rootCommand(), args, nil, &out, &messages)
+	code = cli.Run(rootCommand("."), args, nil, &out, &messages)
 	return code, out.String(), messages.String()
 }
 
@@ -37,6 +39,7 @@ func slow(t *testing.T) {
 
 func TestHandoutsAndTheirMarks(t *testing.T) {
 	slow(t)
+	t.Parallel()
 	class := filepath.Join(t.TempDir(), "a class")
 	blank := filepath.Join(class, "blank")
 	mustRun(t, "handout", blank)
@@ -53,22 +56,51 @@ func TestHandoutsAndTheirMarks(t *testing.T) {
 	if len(rows) < 2*48 {
 		t.Errorf("only %d rows", len(rows))
 	}
+}
 
+// siteOfAHandout builds chapter 06 in a new handout, and returns the handout's folder. Without
+// npm, it builds the book.
+func siteOfAHandout(t *testing.T) string {
+	handout := filepath.Join(t.TempDir(), "a handout")
+	mustRun(t, "handout", handout)
+	args := []string{"--chapter", "6"}
+	if _, err := exec.LookPath("npm"); err == nil {
+		args = append([]string{"site"}, args...)
+		lendLibraries(t, handout)
+	}
+	var messages strings.Builder
+	if cli.Run(rootCommand(filepath.Join(handout, "notebooks")), args, nil, io.Discard, &messages) != 0 {
+		t.Fatal(messages.String())
+	}
+	return handout
+}
+
+// lendLibraries spares a handout the download of what the checkout has installed.
+func lendLibraries(t *testing.T, handout string) {
+	k := &course{root: findRoot("."), command: rootCommand(".")}
+	for _, l := range []libraries{bookLibraries, siteLibraries} {
+		_, err := k.installLibraries(t.Context(), l)
+		if err = errors.Join(err, os.MkdirAll(filepath.Join(handout, "build"), 0o755)); err != nil {
+			t.Fatal(err)
+		}
+		_ = os.Symlink(k.path("build", l.installed), filepath.Join(handout, "build", l.installed)) // or else it installs its own
+	}
+}
+
+func testNoSolutionIsIn(t *testing.T, handout string) {
 	solutions, err := (&course{root: "../.."}).solutions()
 	if err != nil {
 		t.Fatal(err)
 	}
-	answer, _ := solutions.Find("bestPattern")
-	reasoning, _, _ := strings.Cut(answer.Doc, "\n")
-	t.Chdir(filepath.Join(blank, "notebooks"))
-	if _, err := exec.LookPath("npm"); err == nil {
-		mustRun(t, "site", "--chapter", "07")
-	} else {
-		mustRun(t, "--chapter", "07")
+	secrets := []string{"<summary>Worked solution"}
+	for _, name := range []string{"generateColumns", "bestPattern"} {
+		answer, _ := solutions.Find(name)
+		reasoning, _, _ := strings.Cut(answer.Doc, "\n")
+		secrets = append(secrets, reasoning, "solutions."+name)
 	}
-	err = filepath.WalkDir(blank, func(path string, _ fs.DirEntry, err error) error {
+	err = filepath.WalkDir(handout, func(path string, _ fs.DirEntry, err error) error {
 		text := unpacked(path)
-		if strings.Contains(text, reasoning) || strings.Contains(text, "<summary>Worked solution") || strings.Contains(text, "solutions.bestPattern") {
+		if slices.ContainsFunc(secrets, func(secret string) bool { return strings.Contains(text, secret) }) {
 			t.Errorf("%s gives a solution away", path)
 		}
 		return err

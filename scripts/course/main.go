@@ -23,10 +23,11 @@ import (
 	"example.com/branchprice/scripts/internal/runner"
 )
 
-func main() { os.Exit(cli.Run(rootCommand(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() { os.Exit(cli.Run(rootCommand("."), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
 // A course is a checkout or a handout, and the flags that all commands share.
 type course struct {
+	start       string // the folder in or above which the root is looked for
 	root        string
 	cellTimeout time.Duration
 	chapters    chapterList
@@ -38,8 +39,8 @@ type course struct {
 
 const defaultCellTimeout = 2 * time.Minute
 
-func rootCommand() *cobra.Command {
-	k := &course{}
+func rootCommand(start string) *cobra.Command {
+	k := &course{start: start}
 	root := k.bookCommand()
 	root.PersistentFlags().DurationVar(&k.cellTimeout, "cell-timeout", defaultCellTimeout, "how long one cell may run")
 	root.AddCommand(k.runCommand(), k.refreshCommand(), k.labCommand(), k.siteCommand(), k.serveCommand(),
@@ -50,14 +51,13 @@ func rootCommand() *cobra.Command {
 // inCourse makes a command's body. It finds the course, and lets Ctrl-C end the context.
 func (k *course) inCourse(body func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(c *cobra.Command, args []string) error {
-		starts := []string{"."}
+		starts := []string{k.start}
 		if c.Name() == "run" {
-			starts = []string{filepath.Dir(args[0]), "."}
+			starts = []string{filepath.Dir(args[0]), k.start}
 		}
 		if k.root, k.command = findRoot(starts...), c; k.root == "" {
-			return errors.New(
-				"this needs a checkout of the course, or a handout: " +
-					"go to a folder that has its go.mod and notebooks, or one below it")
+			return errors.New("this needs a checkout of the course, or a handout: " +
+				"go to a folder that has its go.mod and notebooks, or one below it")
 		}
 		ctx, stop := cli.Interruptible(c.Context())
 		defer stop()

@@ -17,10 +17,16 @@ import (
 
 var everyCell = flag.Bool("every-cell", false, "run every cell of every solved chapter in the site's pages")
 
-func TestTheSiteInChromium(t *testing.T) {
+func TestTheSiteOfAHandout(t *testing.T) {
+	slow(t)
 	t.Parallel()
-	b, dir := openBrowser(t), t.TempDir()
-	mustRun(t, "site", "--chapter", "6", "--out", dir)
+	handout := siteOfAHandout(t)
+	t.Run("gives nothing away", func(t *testing.T) { testNoSolutionIsIn(t, handout) })
+	t.Run("in Chromium", func(t *testing.T) { testSiteInChromium(t, filepath.Join(handout, "build", "site")) })
+}
+
+func testSiteInChromium(t *testing.T, dir string) {
+	b := openBrowser(t)
 	address, downloads := b.host(dir)
 	chapter := address + "06-column-generation.html"
 	nb, err := ipynb.Read("../../notebooks/06-column-generation.ipynb")

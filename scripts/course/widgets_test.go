@@ -50,7 +50,7 @@ const band = `option().series.find((s) => s.markArea)?.markArea.data[0].map((end
 
 func TestTheExplorerAndTheGames(t *testing.T) {
 	t.Parallel()
-	b, k := openBrowser(t), &course{root: findRoot("."), cellTimeout: 3 * defaultCellTimeout, command: rootCommand()}
+	b, k := openBrowser(t), &course{root: findRoot("."), cellTimeout: 3 * defaultCellTimeout, command: rootCommand(".")}
 	nb := &ipynb.Notebook{Path: k.path("notebooks", "widgets.ipynb"), Cells: []ipynb.Cell{{Type: "code", Source: widgetsCell}}}
 	pages := book.Book{Root: k.root, Dir: t.TempDir(), Notebooks: []*ipynb.Notebook{nb}}
 	var err error

@@ -43,3 +43,20 @@ func TestADeadLinkFails(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestColouringKeepsEveryByte(t *testing.T) {
+	own, _ := os.ReadFile("gotokens.go")
+	for _, source := range []string{string(own), "", " ", "%%\nx := 1 // one\r\ny := `a\r\nb` /* c\n */\n", "!*rm -f 'go.work\n\"open", "//line a.go:9\nf(é)"} {
+		text := ""
+		for _, token := range goTokens(source) {
+			text += token.Value
+		}
+		if text != source {
+			t.Errorf("%q became %q", source, text)
+		}
+	}
+	got := goTokens(`if f("s")`)
+	if fmt.Sprint(got[0].Type, got[2].Type, got[4].Type) != "Keyword NameFunction LiteralString" {
+		t.Error(got)
+	}
+}

@@ -150,16 +150,24 @@ func (p plainer) Tokenise(options *chroma.TokeniseOptions, source string) (chrom
 	}, err
 }
 
-// highlight colours source code. Text in an unknown language is only escaped.
-func highlight(source, language string, numbered bool) template.HTML {
+func tokenise(source, language string) (chroma.Iterator, error) {
+	if language == "go" {
+		return chroma.Literator(goTokens(source)...), nil
+	}
 	lexer := lexers.Get(language)
 	if lexer == nil {
 		lexer = lexers.Fallback
 	}
+	return chroma.Coalesce(plainer{lexer}).Tokenise(nil, source)
+}
+
+// highlight colours source code. Text in an unknown language is only escaped.
+func highlight(source, language string, numbered bool) template.HTML {
 	var b bytes.Buffer
-	tokens, err := chroma.Coalesce(plainer{lexer}).Tokenise(nil, source)
+	tokens, err := tokenise(source, language)
 	if err == nil {
-		formatter := chromahtml.New(chromahtml.WithClasses(true), chromahtml.WithLineNumbers(numbered), chromahtml.WithLinkableLineNumbers(numbered, "L"))
+		formatter := chromahtml.New(chromahtml.WithClasses(true), chromahtml.WithLineNumbers(numbered),
+			chromahtml.WithLinkableLineNumbers(numbered, "L"))
 		err = formatter.Format(&b, codeStyle, tokens)
 	}
 	if err != nil {
