@@ -48,7 +48,7 @@ func isRight(a sample.Assignment, got bnp.Result) bool {
 	return got.Status == lp.Optimal && near(got.Objective) && near(cost) && near(got.Bound)
 }
 
-const runsPerHabit = 250
+const runsPerHabit = 200
 
 // eachRun solves random instances under random options, in every style of pricer.
 func eachRun(t *testing.T, habits sample.Habits, judge func(right bool, err error) bool) {

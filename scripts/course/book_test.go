@@ -44,8 +44,12 @@ func TestTheBookInChromium(t *testing.T) {
 	b, dir := openBrowser(t), t.TempDir()
 	mustRun(t, "--out", dir)
 	pages, _ := filepath.Glob(filepath.Join(dir, "*.html"))
-	pages = slices.DeleteFunc(pages, func(file string) bool { // the listings of code are all alike
-		return strings.HasSuffix(file, ".go.html") && filepath.Base(file) != "file-bnp-node.go.html"
+	listed := map[string]bool{}
+	pages = slices.DeleteFunc(pages, func(file string) bool { // the listings of one language are all alike
+		language := filepath.Ext(strings.TrimSuffix(filepath.Base(file), ".html"))
+		isRepeat := listed[language] && language != "" && language != ".md"
+		listed[language] = true
+		return isRepeat
 	})
 	chapters, _ := filepath.Glob(filepath.Join(dir, "[0-9]*.html"))
 

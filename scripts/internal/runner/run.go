@@ -130,7 +130,9 @@ func (r Runner) execute(
 	defer cancel()
 	marker, stdout, stderr := rand.Text(), &cappedBuffer{stop: stop}, &cappedBuffer{stop: stop}
 	cmd := exec.CommandContext(ctx, binary.Path)
-	cmd.Env = append(os.Environ(), "COURSE_DISPLAY="+marker, "COURSE_SOURCE="+source, "COURSE_ENGINE="+r.Engine)
+	// A cell's heap is small, and would be collected all the time. A user's own GOGC comes later, and prevails.
+	cmd.Env = append([]string{"GOGC=600"}, os.Environ()...)
+	cmd.Env = append(cmd.Env, "COURSE_DISPLAY="+marker, "COURSE_SOURCE="+source, "COURSE_ENGINE="+r.Engine)
 	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, stdout, stderr, time.Second
 	if err := cmd.Run(); ctx.Err() != nil {
 		return nil, &cells.Error{Cell: cell, Line: 1, Cause: context.Cause(ctx).Error()}
