@@ -78,8 +78,8 @@ func Read(name string, r io.Reader, options Options) ([]Job, error) {
 		for _, s := range materials {
 			jobs = append(jobs, Job{
 				Instance: s.Instance, Names: s.Names, Decimals: s.Decimals, Kerf: s.Kerf, Trim: s.Trim, Stocks: s.Stocks, Material: s.Material,
-				Unit: string(
-					s.Unit), Lines: s.Lines, Reading: reading, style: s.Style, styles: s.Styles, costDecimals: s.CostDecimals,
+				Unit: string(s.Unit), Lines: s.Lines, Reading: reading,
+				style: s.Style, styles: s.Styles, costDecimals: s.CostDecimals,
 			})
 		}
 	}

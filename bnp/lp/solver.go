@@ -204,9 +204,8 @@ func (s *Solver) addStructural(v Variable, column Vector) {
 	}
 	scale := scaleColumn(s.entries[start:])
 	s.structural = append(s.structural, len(s.vars))
-	s.add(
-		variable{s.sign * v.Cost * scale, v.Lower / scale, v.Upper / scale, scale, int32(start), int32(len(s.entries))},
-		atLower)
+	cost, lower, upper := s.sign*v.Cost*scale, v.Lower/scale, v.Upper/scale
+	s.add(variable{cost, lower, upper, scale, int32(start), int32(len(s.entries))}, atLower)
 }
 
 func (s *Solver) add(v variable, at place) {

@@ -42,9 +42,9 @@ func details(t *task) []string {
 func balance(job format.Job, batches []batch) string {
 	pieces, roughStock, stock, bins, offcuts := job.Volume()-job.Kerf*job.Items(), 0.0, 0, 0, 0
 	for _, b := range batches {
-		roughStock, stock, bins = roughStock+float64(b.Bins())*float64(
-			b.StockUnits(),
-		), stock+b.Bins()*b.StockUnits(), bins+b.Bins()
+		roughStock += float64(b.Bins()) * float64(b.StockUnits())
+		stock += b.Bins() * b.StockUnits()
+		bins += b.Bins()
 		for _, pattern := range b.Packing {
 			offcuts += pattern.Count * b.OffcutUnits(pattern)
 		}
@@ -73,9 +73,8 @@ func total(materials []*task) string {
 		}
 		bins, bound, pieces, optimal = bins+t.result.Bins, bound+t.result.LowerBound, pieces+t.job.Items(), optimal &&
 			t.result.Status == lp.Optimal
-		cost, costBound = cost.Add(decimal.RequireFromString(t.job.Price(t.cutting.Cost))), costBound.Add(
-			decimal.RequireFromString(t.job.Price(t.cutting.CostBound)),
-		)
+		cost = cost.Add(decimal.RequireFromString(t.job.Price(t.cutting.Cost)))
+		costBound = costBound.Add(decimal.RequireFromString(t.job.Price(t.cutting.CostBound)))
 	}
 	text := fmt.Sprintf("Total: %s for %s of %d materials", plural(bins, "bin"), plural(pieces, "piece"),
 		len(materials))

@@ -57,11 +57,8 @@ func partition(ctx context.Context, rows int, columns []bnp.Column, options bnp.
 		Nodes:     r.Stats.Solved,
 	}
 	for _, use := range r.Solution {
-		a.Chosen = append(
-			a.Chosen,
-			slices.IndexFunc(columns,
-				func(c bnp.Column) bool { return c.Cost == use.Cost && slices.Equal(c.Rows, use.Rows) }),
-		)
+		isUsed := func(c bnp.Column) bool { return c.Cost == use.Cost && slices.Equal(c.Rows, use.Rows) }
+		a.Chosen = append(a.Chosen, slices.IndexFunc(columns, isUsed))
 	}
 	slices.Sort(a.Chosen)
 	for _, k := range a.Chosen {

@@ -47,10 +47,8 @@ func (p *progress) watch(name string) (event.Observer, func()) {
 				return
 			case <-ticker.C:
 				p.mutex.Lock()
-				p.show(
-					fmt.Sprintf("%.24s: bound %.8g, best %.8g, %s, %.0f s", printable(name), bound, incumbent,
-						plural(nodes, "node"), time.Since(start).Seconds()),
-				)
+				p.show(fmt.Sprintf("%.24s: bound %.8g, best %.8g, %s, %.0f s",
+					printable(name), bound, incumbent, plural(nodes, "node"), time.Since(start).Seconds()))
 				p.mutex.Unlock()
 			}
 		}

@@ -39,15 +39,10 @@ func routeCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if !slices.ContainsFunc(in.Stops,
-				func(s routing.Stop) bool { return math.Hypot(s.X-in.Stops[0].X, s.Y-in.Stops[0].Y) >= 2 }) {
-				warn(
-					c,
-					name,
-					[]string{
-						"every customer is within 2 of the depot, and distances are rounded down to a tenth: use a smaller unit",
-					},
-				)
+			isFar := func(s routing.Stop) bool { return math.Hypot(s.X-in.Stops[0].X, s.Y-in.Stops[0].Y) >= 2 }
+			if !slices.ContainsFunc(in.Stops, isFar) {
+				warn(c, name, []string{"every customer is within 2 of the depot, " +
+					"and distances are rounded down to a tenth: use a smaller unit"})
 			}
 			var result routing.Result
 			var log recording
@@ -89,11 +84,9 @@ func routeAnswer(in routing.Instance, r routing.Result) answer {
 	}
 	for k, route := range r.Routes {
 		length, load := in.Measure(route)
-		a.lines = append(
-			a.lines,
-			fmt.Sprintf("  route %d, length %.1f, load %d: %s", k+1, float64(length)/10, load,
-				strings.Trim(fmt.Sprint(route), "[]")),
-		)
+		stops := strings.Trim(fmt.Sprint(route), "[]")
+		line := fmt.Sprintf("  route %d, length %.1f, load %d: %s", k+1, float64(length)/10, load, stops)
+		a.lines = append(a.lines, line)
 	}
 	return a
 }

@@ -142,9 +142,6 @@ func (k *course) setUpKernel(ctx context.Context) ([]string, error) {
 	if gopls := findGopls(ctx); gopls != "" {
 		path += string(os.PathListSeparator) + filepath.Dir(gopls)
 	}
-	return append(
-		os.Environ(),
-		path,
-		first("JUPYTER_PATH", jupyterPath),
-	), cli.WriteFile(filepath.Join(folder, "kernel.json"), spec)
+	environment := append(os.Environ(), path, first("JUPYTER_PATH", jupyterPath))
+	return environment, cli.WriteFile(filepath.Join(folder, "kernel.json"), spec)
 }

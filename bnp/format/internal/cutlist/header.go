@@ -37,8 +37,8 @@ func (h heading) is(chosen string, exactly bool) bool {
 		return chosen != "" && strings.EqualFold(h.text, strings.Join(strings.Fields(chosen), " "))
 	}
 	bare := func(p phrase) string {
-		return strings.Join(
-			slices.DeleteFunc(slices.Clone(p.words), func(w string) bool { return measure.UnitNamed(w) != "" }), "")
+		isUnit := func(word string) bool { return measure.UnitNamed(word) != "" }
+		return strings.Join(slices.DeleteFunc(slices.Clone(p.words), isUnit), "")
 	}
 	return chosen != "" && bare(h.phrase) != "" && bare(h.phrase) == bare(parse(chosen))
 }

@@ -68,9 +68,8 @@ func (t *table) findQuantities() error {
 			found = rest
 		}
 	}
-	if totals := slices.DeleteFunc(slices.Clone(found), func(c *column) bool { return !c.has(total) }); len(
-		totals) == 1 &&
-		t.isMultipleOf(totals[0], found) {
+	totals := slices.DeleteFunc(slices.Clone(found), func(c *column) bool { return !c.has(total) })
+	if len(totals) == 1 && t.isMultipleOf(totals[0], found) {
 		found = totals
 	}
 	if len(found) == 0 {

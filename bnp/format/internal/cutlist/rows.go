@@ -40,9 +40,10 @@ func isZero(text string) bool {
 // readPreamble accounts for the rows above the header.
 func (t *table) readPreamble(rows []sheet.Row) error {
 	for _, row := range rows {
-		if measure.IsLength(t.sizeIn(row).Text) &&
-			(len(t.quantities) > 0 && isCount(t.quantityIn(row).Text) || row.Filled() == 1 && len(t.columns) == 1) &&
-			!t.isLabelledTotal(row) {
+		hasCount := len(t.quantities) > 0 && isCount(t.quantityIn(row).Text)
+		isLoneSize := row.Filled() == 1 && len(t.columns) == 1
+		looksLikeAPiece := measure.IsLength(t.sizeIn(row).Text) && (hasCount || isLoneSize)
+		if looksLikeAPiece && !t.isLabelledTotal(row) {
 			return input.Fault(row.Line,
 				"this row is above the header, but looks like a piece: move it below, or say --skip-rows %d", row.Line)
 		}
@@ -182,8 +183,9 @@ func (t *table) judgeEmpty(row sheet.Row, size, quantity string) verdict {
 
 // isSentence tells a note such as "Cut by 3 May" from a mistyped size such as "70O mm".
 func isSentence(text string) bool {
-	return !unicode.IsDigit([]rune(text)[0]) && len(words(text)) > 1 ||
-		crossSection.MatchString(text) && len(words(text)) > 1 && isMaterial(text) && !strings.Contains(text, " x ")
+	startsWithDigit := unicode.IsDigit([]rune(text)[0])
+	namesAProfile := crossSection.MatchString(text) && isMaterial(text) && !strings.Contains(text, " x ")
+	return len(words(text)) > 1 && (!startsWithDigit || namesAProfile)
 }
 
 // isErrorValue recognises what a broken formula shows, such as #REF!.

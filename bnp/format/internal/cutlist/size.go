@@ -24,8 +24,8 @@ func (t *table) findSize() error {
 		return input.Fault(t.line, "no column is recognised as the size: name it with --size-column; %s",
 			t.listHeaders())
 	}
-	if filled := slices.DeleteFunc(slices.Clone(found), func(c *column) bool { return len(c.cells) == 0 && c.role < lengthRole }); len(
-		filled) > 0 {
+	isBlank := func(c *column) bool { return len(c.cells) == 0 && c.role < lengthRole }
+	if filled := slices.DeleteFunc(slices.Clone(found), isBlank); len(filled) > 0 {
 		found = filled
 	}
 	best := slices.MaxFunc(found, func(a, b *column) int { return cmp.Compare(a.role, b.role) })

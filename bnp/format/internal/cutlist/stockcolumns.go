@@ -91,12 +91,10 @@ func (t *stockTable) settleColumns(body []sheet.Row) error {
 	some := func(k int, test func(string) bool) bool {
 		return slices.ContainsFunc(body, func(row sheet.Row) bool { return test(row.At(k)) })
 	}
-	t.columns["unit"] = slices.DeleteFunc(
-		t.columns["unit"],
-		func(k int) bool { // such a column may count pieces, or price them
-			return k != t.columns["length"][0]+1 || unitIn(t.header.At(k-1)) != "" || !some(k, isRate)
-		},
-	)
+	mayCountOrPrice := func(k int) bool {
+		return k != t.columns["length"][0]+1 || unitIn(t.header.At(k-1)) != "" || !some(k, isRate)
+	}
+	t.columns["unit"] = slices.DeleteFunc(t.columns["unit"], mayCountOrPrice)
 	t.chooseMaterials(some)
 	used := map[int]bool{}
 	for _, part := range []string{"length", "count", "cost", "unit", "material"} {
@@ -143,11 +141,8 @@ func saysMore(word string) bool {
 func (t *stockTable) chooseMaterials(some func(int, func(string) bool) bool) {
 	var named []int
 	for name := range strings.SplitSeq(t.options.MaterialColumn, ",") {
-		named = append(
-			named,
-			slices.IndexFunc(t.header.Fields,
-				func(header string) bool { return name != "" && key(header) == key(name) }),
-		)
+		hasThatName := func(header string) bool { return name != "" && key(header) == key(name) }
+		named = append(named, slices.IndexFunc(t.header.Fields, hasThatName))
 	}
 	switch {
 	case t.options.MaterialColumn == "none":

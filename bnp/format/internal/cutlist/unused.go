@@ -77,20 +77,18 @@ func (t *table) warnOfTheRest() {
 		return !hidesMaterial && !describes || !t.variesWithinAMaterial(c)
 	})
 	if len(apart) > 0 {
-		t.Warn(
-			0,
-			`pieces that differ in %s may share a bar: if they must not, say --material-column "%s"`,
-			strings.Join(texts(apart, (*column).quoted), " or "),
-			strings.Join(texts(slices.Concat(t.materials, apart), (*column).title), ","),
-		)
+		differing := strings.Join(texts(apart, (*column).quoted), " or ")
+		flag := strings.Join(texts(slices.Concat(t.materials, apart), (*column).title), ",")
+		t.Warn(0, `pieces that differ in %s may share a bar: if they must not, say --material-column "%s"`,
+			differing, flag)
 	}
 }
 
 func (t *table) variesWithinAMaterial(c *column) bool {
 	seen := map[string]string{}
 	for _, row := range t.body[:min(len(t.body), sampleSize)] {
-		material := draft.MaterialKey(
-			strings.Join(texts(t.materials, func(m *column) string { return row.At(m.index) }), ","))
+		parts := texts(t.materials, func(m *column) string { return row.At(m.index) })
+		material := draft.MaterialKey(strings.Join(parts, ","))
 		if own := draft.MaterialKey(row.At(c.index)); own != "" && hasNumbers(row) && !row.Hidden {
 			if first, known := seen[material]; known && first != own {
 				return true

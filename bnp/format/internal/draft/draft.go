@@ -89,10 +89,9 @@ func (d *Draft) Scale(options Options) ([]*Scaled, error) {
 			s = new(blank)
 			s.Material, byMaterial[MaterialKey(e.Material)], all = e.Material, s, append(all, s)
 		}
-		s.Sizes, s.Lines, s.Styles = append(s.Sizes, sizes[k]), append(
-			s.Lines,
-			e.Size.Line,
-		), append(s.Styles, l.sizes[k].Style)
+		s.Sizes = append(s.Sizes, sizes[k])
+		s.Lines = append(s.Lines, e.Size.Line)
+		s.Styles = append(s.Styles, l.sizes[k].Style)
 		if d.HasNames {
 			s.Names = append(s.Names, e.Name)
 		}

@@ -22,11 +22,8 @@ func (d *Draft) inWholeUnits(l lengths, stockList *Shelf) (blank Scaled, sizes [
 	kerf, trim := value(l.kerf), value(l.trim)
 	room := value(l.capacity).Sub(trim)
 	overflows := func() bool {
-		return decimal.Max(room, decimal.Zero).Add(
-			kerf,
-		).Add(trim).Shift(
-			int32(blank.Decimals),
-		).GreaterThan(capacityLimit)
+		longest := decimal.Max(room, decimal.Zero).Add(kerf).Add(trim)
+		return longest.Shift(int32(blank.Decimals)).GreaterThan(capacityLimit)
 	}
 	if overflows() {
 		return blank, nil, input.Fault(d.Capacity.Line,

@@ -166,9 +166,8 @@ func (d *Draft) settleLoss(l *lengths, loss *measure.Length, what string, millim
 func (l *lengths) commonUnit() (measure.Unit, measure.Style) {
 	unit := l.ofSizes()
 	for _, flag := range l.flags() {
-		if there := measure.Convert(flag.Value, flag.Unit, unit); measure.Places(there) > measure.Places(
-			flag.Value,
-		)+10 {
+		there := measure.Convert(flag.Value, flag.Unit, unit)
+		if isInexact := measure.Places(there) > measure.Places(flag.Value)+10; isInexact {
 			unit = unit.Finer(flag.Unit)
 		}
 	}

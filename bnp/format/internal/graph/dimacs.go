@@ -52,11 +52,8 @@ func ReadDIMACS(text string) (g colouring.Graph, warnings []string, err error) {
 		return g, nil, input.Fault(header.Line, "the count says %d edges, but %d follow", announced, listed)
 	}
 	if announced > listed {
-		warnings = append(
-			warnings,
-			fmt.Sprintf("line %d: the count says %d edges and %d follow, so it is taken to count both directions",
-				header.Line, announced, listed),
-		)
+		const text = "line %d: the count says %d edges and %d follow, so it is taken to count both directions"
+		warnings = append(warnings, fmt.Sprintf(text, header.Line, announced, listed))
 	}
 	if len(loops) > 0 {
 		warnings = append(warnings,

@@ -46,8 +46,8 @@ func spell(text string) (s spelling, ok bool) {
 	if first, _ := utf8.DecodeRuneInString(text); text == "" || unicode.IsLetter(first) {
 		return s, false
 	}
-	text = strings.TrimSpace(
-		strings.TrimPrefix(plainSigns.Replace(text), "~")) // drawing programs mark rounded sizes so
+	// Drawing programs mark a rounded size with a tilde.
+	text = strings.TrimSpace(strings.TrimPrefix(plainSigns.Replace(text), "~"))
 	if match := feetFirst.FindStringSubmatch(text); match != nil && !swissDigits.MatchString(text) {
 		s.feet, text = match[1], match[2]
 	}
@@ -108,8 +108,8 @@ func (n Notation) Length(c input.Cell, what string) (l Length, err error) {
 		}
 	}
 	if l.Fractions {
-		l.Value = l.Value.Add(
-			decimal.RequireFromString(s.numerator).DivRound(decimal.RequireFromString(s.denominator), 20))
+		fraction := decimal.RequireFromString(s.numerator).DivRound(decimal.RequireFromString(s.denominator), 20)
+		l.Value = l.Value.Add(fraction)
 	}
 	if l.Feet {
 		l.Value = l.Value.Add(Convert(decimal.RequireFromString(s.feet), Foot, Inch))

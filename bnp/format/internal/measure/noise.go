@@ -29,8 +29,8 @@ func Tidy(value decimal.Decimal, up bool) (tidied decimal.Decimal, rounded bool)
 	}
 	if single := float32(value.InexactFloat64()); single < 1e30 &&
 		decimal.NewFromFloat(float64(single)).Round(toDigits(14)).Equal(value.Round(toDigits(14))) {
-		if short := decimal.NewFromFloat32(single); short.Equal(
-			short.Round(toDigits(6))) { // a program kept it in single precision
+		short := decimal.NewFromFloat32(single)
+		if short.Equal(short.Round(toDigits(6))) { // a program kept it in single precision
 			return short, false
 		}
 	}

@@ -192,8 +192,10 @@ func (m *mpsReader) pairs(r input.Record, column int, use func(row int, value fl
 
 // mayBeInfinite allows an infinite range, or a right-hand side that bounds nothing.
 func (m *mpsReader) mayBeInfinite(row, column int, value float64) bool {
-	return row >= 0 &&
-		(column == rangeColumn || column == rhsColumn && (m.kinds[row] == 'L' && value > 0 || m.kinds[row] == 'G' && value < 0))
+	if row < 0 || column != rhsColumn {
+		return row >= 0 && column == rangeColumn
+	}
+	return m.kinds[row] == 'L' && value > 0 || m.kinds[row] == 'G' && value < 0
 }
 
 // finish turns kinds, right-hand sides and ranges into bounds.

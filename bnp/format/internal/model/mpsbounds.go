@@ -19,8 +19,9 @@ func (m *mpsReader) bound(r input.Record) error {
 			input.Quoted(kind))
 	}
 	value := 0.0
-	if _, endsInColumn := m.columns[r.Fields[len(fields)]]; len(fields) > 1 &&
-		(takesValue || len(fields) == 3 || !endsInColumn && measure.IsNumber(fields[1])) {
+	_, endsInColumn := m.columns[r.Fields[len(fields)]]
+	hasSpareValue := len(fields) == 3 || len(fields) > 1 && !endsInColumn && measure.IsNumber(fields[1])
+	if takesValue && len(fields) > 1 || hasSpareValue {
 		var err error
 		if value, err = parseReal(r.Cell(len(fields))); err != nil {
 			return err

@@ -21,8 +21,8 @@ func Split(text string, delimiter rune, limit int) ([]Row, error) {
 	reader.ReuseRecord = true
 	var rows []Row
 	for total := 0; len(rows) < limit; {
-		source.N = maxRowBytes + int64(
-			strings.IndexFunc(text[reader.InputOffset():], func(r rune) bool { return r != '\n' }))
+		emptyLines := strings.IndexFunc(text[reader.InputOffset():], func(r rune) bool { return r != '\n' })
+		source.N = maxRowBytes + int64(emptyLines)
 		fields, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			break

@@ -61,14 +61,8 @@ func Open(data []byte) (*Workbook, error) {
 	}
 	err = w.walk(top["officeDocument"], func(token xml.Token) error {
 		if e, ok := token.(xml.StartElement); ok && e.Name.Local == "sheet" {
-			w.Sheets = append(
-				w.Sheets,
-				Sheet{
-					attribute(e, "name"),
-					strings.HasSuffix(attribute(e, "state"), "idden"),
-					links[attribute(e, "id")],
-				},
-			)
+			isHidden := strings.HasSuffix(attribute(e, "state"), "idden") // hidden, or veryHidden
+			w.Sheets = append(w.Sheets, Sheet{attribute(e, "name"), isHidden, links[attribute(e, "id")]})
 		}
 		return nil
 	})
